@@ -1,0 +1,34 @@
+import type { Preview } from '@storybook/react-vite';
+import 'pixbind/styles.css';
+import './preview.css';
+
+export default {
+  tags: ['autodocs'],
+  globalTypes: {
+    scheme: {
+      description: 'Colour scheme',
+      toolbar: { icon: 'mirror', items: ['light', 'dark'], dynamicTitle: true },
+    },
+    direction: {
+      description: 'Writing direction',
+      toolbar: { icon: 'transfer', items: ['ltr', 'rtl'], dynamicTitle: true },
+    },
+  },
+  initialGlobals: { scheme: 'light', direction: 'ltr' },
+  decorators: [
+    (Story, { globals }) => {
+      document.documentElement.dataset.pixbindTheme = globals.scheme;
+      document.documentElement.dir = globals.direction;
+      return Story();
+    },
+  ],
+  parameters: {
+    a11y: { test: 'error' },
+    controls: { expanded: true },
+    options: {
+      storySort: {
+        order: ['Showcase', 'CachedImage', 'AnimatedGif', 'IconButton', 'Icon', 'IconTree'],
+      },
+    },
+  },
+} satisfies Preview;

@@ -1,0 +1,39 @@
+import { fileURLToPath } from 'node:url';
+import react from '@vitejs/plugin-react';
+import { demoServer } from './demo-server/index.js';
+
+const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+/** Stories, tests and benchmarks import the source under the package's name, as an app would. */
+export const alias = [
+  { find: /^pixbind$/, replacement: fromRoot('src/index.ts') },
+  { find: 'pixbind/styles.css', replacement: fromRoot('src/components/styles/index.css') },
+];
+
+/** The Vite configuration that Storybook and the browser tests share. */
+export default function devConfig() {
+  return {
+    plugins: [react(), demoServer()],
+    publicDir: fromRoot('stories/public'),
+    resolve: { alias },
+    // A dependency that Vite discovers late reloads the page in the middle of a test.
+    optimizeDeps: {
+      include: [
+        '@tanstack/react-query',
+        '@testing-library/react',
+        'fast-check',
+        'idb-keyval',
+        'lucide-react',
+        'omggif',
+        'react',
+        'react-dom',
+        'react-dom/client',
+        'react-dom/server',
+        'react/jsx-dev-runtime',
+        'react/jsx-runtime',
+        'thumbhash',
+        'utif2',
+      ],
+    },
+  };
+}
