@@ -7,6 +7,9 @@ export default {
     name: '@storybook/react-vite',
     options: { builder: { viteConfigPath: 'scripts/dev-config.js' } },
   },
-  staticDirs: ['../stories/public'],
+  staticDirs: [
+    '../stories/public',
+    { from: '../node_modules/material-icon-theme/icons', to: '/material-icons' },
+  ],
   core: { disableTelemetry: true, disableWhatsNewNotifications: true },
 } satisfies StorybookConfig;

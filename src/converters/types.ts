@@ -1,11 +1,5 @@
 import type { ComponentType, ReactElement } from 'react';
 
-/** What a component used as an icon receives. lucide, Heroicons and the like accept it. */
-export interface IconComponentProps {
-  width?: string | number;
-  height?: string | number;
-}
-
 /** An image by its URL or registered name, as a bundler imports one. */
 export interface IconImage {
   src: string;
@@ -20,13 +14,7 @@ export interface BadgedIcon {
 }
 
 /** Anything `<Icon>` draws. A string is, in this order: a registered name, a URL, an emoji. */
-export type IconSource =
-  | string
-  | ReactElement
-  | ComponentType<IconComponentProps>
-  | Blob
-  | IconImage
-  | BadgedIcon;
+export type IconSource = string | ReactElement | ComponentType | Blob | IconImage | BadgedIcon;
 
 /** An icon, or null or undefined for "no opinion". */
 export type MaybeIcon = IconSource | null | undefined;
@@ -46,10 +34,20 @@ export interface ConverterContext<T = unknown> {
   parent?: T;
 }
 
+/** A converter in the shape of WPF's IValueConverter. */
+export interface ConverterObject<T> {
+  convert(value: T, context: ConverterContext<T>): MaybeIcon;
+}
+
 /** Maps a value of the app's to an icon. */
 export type IconConverter<T> =
   | ((value: T, context: ConverterContext<T>) => MaybeIcon)
-  | { convert(value: T, context: ConverterContext<T>): MaybeIcon };
+  | ConverterObject<T>;
 
-/** What every factory returns: a converter whose context may be left out. */
-export type ConverterFunction<T> = (value: T, context?: ConverterContext<T>) => MaybeIcon;
+/** What every factory returns: a function whose context may be left out. */
+export interface ConverterFunction<T> extends ConverterObject<T> {
+  (value: T | null | undefined, context?: ConverterContext<T>): MaybeIcon;
+}
+
+/** An icon, or a converter that picks one. A bare function here is a component. */
+export type IconChoice<T> = MaybeIcon | ConverterObject<T>;

@@ -1,0 +1,95 @@
+'use client';
+import {
+  Children,
+  cloneElement,
+  createElement,
+  forwardRef,
+  useContext,
+  type MouseEvent,
+  type ReactElement,
+  type RefAttributes,
+} from 'react';
+import { warn } from '../core/warn.ts';
+import { ButtonContent } from './button/ButtonContent.tsx';
+import { mergeProps, PresetContext, presetProps } from './button/presets.ts';
+import type { AnyButtonProps, IconButtonProps, IconLinkProps } from './button/types.ts';
+import { classNames } from './classNames.ts';
+
+interface IconButtonComponent {
+  <Text extends string = string>(
+    props: IconLinkProps<Text> & RefAttributes<HTMLAnchorElement>,
+  ): ReactElement;
+  <Text extends string = string>(
+    props: IconButtonProps<Text> & RefAttributes<HTMLButtonElement>,
+  ): ReactElement;
+}
+
+/** A button or link with an icon, a label or both, set up by its props or by a named preset. */
+export const IconButton = /* @__PURE__ */ forwardRef<HTMLButtonElement, IconButtonProps>(
+  function IconButton({ preset, ...ownProps }, ref) {
+    const presets = useContext(PresetContext);
+    const {
+      icon,
+      iconPosition = 'start',
+      iconSize,
+      loading,
+      pressed,
+      variant = 'soft',
+      size = 'medium',
+      render,
+      children,
+      ...rest
+    } = mergeProps<AnyButtonProps>(presetProps(presets, preset), ownProps);
+    const props = mergeProps(rest, (render?.props ?? {}) as AnyButtonProps);
+    const hasLabel = Children.toArray(children).some((child) => child !== '');
+    if (process.env.NODE_ENV !== 'production' && !hasLabel) warnIfUnnamed(props, preset);
+
+    const isButton = render ? render.type === 'button' : props.href === undefined;
+    const isBlocked = loading || props.disabled;
+    const attributes = {
+      ...(isButton ? { type: 'button' } : undefined),
+      'aria-pressed': pressed,
+      ...props,
+      ...(isButton ? undefined : linkAttributes(props, !render)),
+      // `disabled` would drop the focus.
+      ...(loading && { 'aria-disabled': true, 'aria-busy': true, 'data-loading': '' }),
+      ...(ref && { ref }),
+      className: classNames('pixbind-button', props.className),
+      'data-variant': variant,
+      'data-size': size,
+      'data-icon-position': iconPosition,
+      'data-icon-only': hasLabel ? undefined : '',
+      onClick(event: MouseEvent<HTMLButtonElement>) {
+        if (isBlocked) {
+          // Enter in a form's field clicks its submit button, so this stops that too.
+          event.preventDefault();
+          event.stopPropagation();
+          return;
+        }
+        if (rest.onClick !== props.onClick) rest.onClick?.(event);
+        props.onClick?.(event);
+      },
+    };
+    const content = (
+      <ButtonContent {...{ icon, iconPosition, iconSize, loading, hasLabel }}>
+        {children}
+      </ButtonContent>
+    );
+    return render
+      ? cloneElement(render, attributes, content)
+      : createElement(isButton ? 'button' : 'a', attributes, content);
+  },
+) as IconButtonComponent;
+
+/** Links have no `disabled`. A router's link keeps its `href`, without which it may throw. */
+function linkAttributes({ disabled }: AnyButtonProps, isPlainLink: boolean) {
+  if (!disabled) return { disabled: undefined };
+  const inert = { disabled: undefined, 'aria-disabled': true, tabIndex: -1 };
+  return isPlainLink ? { ...inert, href: undefined, role: 'link' } : inert;
+}
+
+function warnIfUnnamed(props: AnyButtonProps, preset: string | undefined) {
+  if (props['aria-label'] || props['aria-labelledby'] || props.title) return;
+  const which = preset ? `<IconButton preset="${preset}">` : 'An <IconButton>';
+  warn(`${which} has no label, so screen readers cannot name it. Give it an aria-label.`);
+}

@@ -1,0 +1,53 @@
+'use client';
+import { createContext } from 'react';
+import { suggest } from '../../core/nearestNames.ts';
+import { own } from '../../core/own.ts';
+import { warn } from '../../core/warn.ts';
+import { classNames } from '../classNames.ts';
+import type { AnyButtonProps, ButtonPreset, ButtonPresets } from './types.ts';
+
+export const PresetContext = /* @__PURE__ */ createContext<ButtonPresets>({});
+
+/** `over` wins wherever it says something, but classes and styles add up. */
+export function mergeProps<Props extends AnyButtonProps>(base: Props, over: Props): Props {
+  const stated = Object.entries(over).filter(([, value]) => value !== undefined);
+  return {
+    ...base,
+    ...Object.fromEntries(stated),
+    className: classNames(base.className, over.className),
+    style: { ...base.style, ...over.style },
+  };
+}
+
+/** The presets inside a provider that declares `inner`. */
+export function nestPresets(outer: ButtonPresets, inner: ButtonPresets): ButtonPresets {
+  const declared = Object.entries(inner).map(([name, preset]) => {
+    const shadowed = own(outer, name);
+    const extendsShadowed = shadowed && preset?.basedOn === name;
+    if (!extendsShadowed) return [name, preset ?? shadowed];
+    return [name, mergeProps(shadowed, { ...preset, basedOn: undefined })];
+  });
+  return { ...outer, ...Object.fromEntries(declared) };
+}
+
+/** The props of a preset and of those it is based on. `path` holds the names that led here. */
+export function presetProps(
+  presets: ButtonPresets,
+  name: string | undefined,
+  path: readonly string[] = [],
+): ButtonPreset {
+  if (name === undefined) return {};
+  const preset = own(presets, name);
+  if (!preset || path.includes(name)) {
+    if (process.env.NODE_ENV !== 'production') {
+      warn(
+        preset
+          ? `Button presets are based on each other in a cycle: ${[...path, name].join(' -> ')}. Remove one basedOn.`
+          : `No <IconProvider> declares the button preset "${name}".${suggest(name, Object.keys(presets))}`,
+      );
+    }
+    return {};
+  }
+  const { basedOn, ...props } = preset;
+  return mergeProps(presetProps(presets, basedOn, [...path, name]), props);
+}

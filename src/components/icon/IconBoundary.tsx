@@ -1,0 +1,30 @@
+'use client';
+import { Component, Suspense, type ReactNode } from 'react';
+
+interface Props {
+  /** Another icon gets another try. */
+  icon: unknown;
+  children: ReactNode;
+}
+
+interface State {
+  icon?: unknown;
+  failed?: boolean;
+}
+
+/** Leaves a blank where the app's icon component throws or suspends. React logs the error. */
+export class IconBoundary extends Component<Props, State> {
+  override state: State = {};
+
+  static getDerivedStateFromError(): State {
+    return { failed: true };
+  }
+
+  static getDerivedStateFromProps({ icon }: Props, state: State): State | null {
+    return icon === state.icon ? null : { icon, failed: false };
+  }
+
+  override render(): ReactNode {
+    return this.state.failed ? null : <Suspense>{this.props.children}</Suspense>;
+  }
+}

@@ -1,0 +1,91 @@
+'use client';
+import {
+  cloneElement,
+  createElement,
+  Fragment,
+  isValidElement,
+  type ComponentType,
+  type CSSProperties,
+  type ReactElement,
+} from 'react';
+import type { MaybeIcon } from '../../converters/types.ts';
+import { suggest } from '../../core/nearestNames.ts';
+import { warn } from '../../core/warn.ts';
+import { lookUp, useIconScope, type NameTable } from '../../hooks/iconContext.ts';
+import { FILL } from './fill.ts';
+import { IconBoundary } from './IconBoundary.tsx';
+import { AnimatedIcon, ImageIcon } from './ImageIcon.tsx';
+
+interface Styled {
+  style?: CSSProperties;
+}
+
+const URL_OR_PATH = /.[/\\]|[/\\].|.\.\w/;
+const WORD = /[a-z]{2}/i;
+
+// Emoji are wider than their font size.
+const EMOJI: CSSProperties = { fontSize: '0.85em', whiteSpace: 'nowrap' };
+const BADGE: CSSProperties = {
+  position: 'absolute',
+  insetInlineEnd: '-0.2em',
+  insetBlockEnd: '-0.2em',
+  display: 'flex',
+  alignItems: 'center',
+  justifyContent: 'center',
+  width: '1em',
+  height: '1em',
+  fontSize: '0.625em',
+};
+
+/** Tells the kinds of `IconSource` apart and draws each in its way. */
+export function IconContent({ source }: { source: MaybeIcon }): ReactElement | null {
+  const { tables } = useIconScope();
+  const icon = typeof source === 'string' ? (lookUp(tables, source) ?? source) : source;
+  if (!icon) return null;
+
+  if (typeof icon === 'string') {
+    if (URL_OR_PATH.test(icon)) return <ImageIcon src={icon} />;
+    if (!WORD.test(icon)) return <span style={EMOJI}>{icon}</span>;
+  } else if (isValidElement<Styled>(icon)) {
+    const style = { ...FILL, ...icon.props.style };
+    const sized = icon.type === Fragment ? icon : cloneElement(icon, { style });
+    return <IconBoundary icon={icon}>{sized}</IconBoundary>;
+  } else if (isComponent(icon)) {
+    return <IconBoundary icon={icon}>{createElement(icon, { style: FILL })}</IconBoundary>;
+  } else if (icon instanceof Blob) {
+    return <ImageIcon src={icon} />;
+  } else if (typeof icon === 'object' && 'src' in icon) {
+    return icon.animated ? <AnimatedIcon src={icon.src} /> : <ImageIcon src={icon.src} />;
+  } else if (typeof icon === 'object' && 'badge' in icon) {
+    return (
+      <>
+        <IconContent source={icon.icon} />
+        <span className="pixbind-badge" style={BADGE}>
+          <IconContent source={icon.badge} />
+        </span>
+      </>
+    );
+  }
+  if (process.env.NODE_ENV !== 'production') warnUndrawable(icon, tables);
+  return null;
+}
+
+/** `memo`, `forwardRef` and `lazy` make objects, which React marks with `$$typeof`. */
+function isComponent(icon: unknown): icon is ComponentType<Styled> {
+  return typeof icon === 'function' || '$$typeof' in Object(icon);
+}
+
+function warnUndrawable(icon: unknown, tables: readonly NameTable[]) {
+  if (typeof icon !== 'string') {
+    warn(
+      `An icon must be a string, element, component, Blob or { src }, not this ${typeof icon}:`,
+      icon,
+    );
+    return;
+  }
+  const names = tables.flatMap(({ icons = {}, resources }) => [
+    ...Object.keys(icons),
+    ...(resources?.names ?? []),
+  ]);
+  warn(`The icon "${icon}" is no registered name, URL or emoji.${suggest(icon, names)}`);
+}

@@ -1,0 +1,92 @@
+import { defineConverter } from './defineConverter.ts';
+import {
+  indexTheme,
+  type FileIconTheme,
+  type FileIconVariant,
+  type Rule,
+} from './fileIconTheme.ts';
+import type { ConverterContext, ConverterFunction, MaybeIcon } from './types.ts';
+
+export interface FileNameOptions<T> {
+  /** Turns an `iconPath` of the theme into an icon, usually a URL. */
+  resolve(iconPath: string): MaybeIcon;
+  /** An item's name or path. By default `name`, else `label`, else `title`. */
+  getName?(item: T): string | null | undefined;
+  /** By default an item is a folder if it has a `children` array or the tree shows it as a branch. */
+  isFolder?(item: T): boolean;
+  /** The VS Code language id of a file name, for themes that map languages. */
+  getLanguageId?(name: string): string | null | undefined;
+  /** A `parameter` of `'dark'`, `'light'` or `'highContrast'` overrides it. Default: `'dark'`. */
+  variant?: FileIconVariant;
+}
+
+interface Entry {
+  name?: string;
+  label?: string;
+  title?: string;
+  children?: unknown;
+}
+
+const VARIANTS = ['dark', 'light', 'highContrast'] as const;
+
+/** Picks the icon that a VS Code file icon theme gives to a name, a path or an item. */
+export function byFileName<T>(
+  theme: FileIconTheme,
+  { resolve, getName = defaultName, isFolder, getLanguageId, variant = 'dark' }: FileNameOptions<T>,
+): ConverterFunction<T | string> {
+  const indexes: Partial<Record<FileIconVariant, ReturnType<typeof indexTheme>>> = {};
+
+  function segmentsOf(value: T | string | undefined): string[] {
+    const path = typeof value === 'string' ? value : value != null && getName(value);
+    return typeof path === 'string' ? path.split(/[/\\]/) : [];
+  }
+
+  return defineConverter((value, context) => {
+    const segments = segmentsOf(value);
+    const [name, parent] = [...segmentsOf(context.parent), ...segments].filter(Boolean).reverse();
+    if (!name || !segments.some(Boolean)) return undefined;
+
+    const folder =
+      isFolder && typeof value !== 'string'
+        ? isFolder(value)
+        : context.isLeaf === false || !segments.at(-1) || Array.isArray((value as Entry).children);
+    const rules = folder
+      ? folderRules(name, parent, context)
+      : fileRules(name, parent, getLanguageId?.(name));
+
+    const chosen = VARIANTS.find((known) => known === context.parameter) ?? variant;
+    const pathOf = (indexes[chosen] ??= indexTheme(theme, chosen));
+    const path = rules.map(pathOf).find(Boolean);
+    return path && resolve(path);
+  });
+}
+
+function defaultName(item: unknown) {
+  const { name, label, title } = item as Entry;
+  return name ?? label ?? title;
+}
+
+function named(section: Rule[0], keys: string[], parent?: string): Rule[] {
+  const inParent = parent ? keys.map((key) => `${parent}/${key}`) : [];
+  return [...inParent, ...keys].map((key) => [section, key]);
+}
+
+function fileRules(name: string, parent?: string, languageId?: string | null): Rule[] {
+  const extensions = [...name.matchAll(/\./g)].map((dot) => name.slice(dot.index + 1));
+  return [
+    ...named('fileNames', [name], parent),
+    ...named('fileExtensions', extensions, parent),
+    ['languageIds', languageId ?? ''],
+    ['file'],
+  ];
+}
+
+function folderRules(name: string, parent: string | undefined, context: ConverterContext): Rule[] {
+  const kind = context.isRoot ? 'rootFolder' : 'folder';
+  const states = context.isExpanded ? (['Expanded', ''] as const) : ([''] as const);
+  return [
+    ...states.flatMap((state) => named(`${kind}Names${state}`, [name], parent)),
+    ...states.map((state): Rule => [`${kind}${state}`]),
+    ...states.map((state): Rule => [`folder${state}`]),
+  ];
+}

@@ -1,0 +1,12 @@
+import type { Resources } from './createResources.ts';
+import { defineConverter } from './defineConverter.ts';
+import type { ConverterFunction } from './types.ts';
+
+/** Turns a resource name into its URL. */
+export function byResource(resources: Resources): ConverterFunction<string> {
+  const converter = defineConverter<string>((name) =>
+    typeof name === 'string' ? resources.resolve(name) : undefined,
+  );
+  // Lets a component name the nearest matches when the converter finds nothing.
+  return Object.assign(converter, { resources });
+}

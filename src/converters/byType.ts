@@ -1,0 +1,19 @@
+import { defineConverter } from './defineConverter.ts';
+import type { ConverterFunction, IconChoice } from './types.ts';
+
+/** Any class, also an abstract one or one with a private constructor. */
+type Class = Function;
+
+/** Picks the icon of the nearest class in the item's prototype chain, in any order of the table. */
+export function byType<T>(
+  icons: Iterable<readonly [type: Class, icon: IconChoice<T>]>,
+): ConverterFunction<T> {
+  const byPrototype = new Map<unknown, IconChoice<T>>();
+  for (const [type, icon] of icons) byPrototype.set(type.prototype, icon);
+
+  return defineConverter((value) => {
+    let prototype: unknown = Object.getPrototypeOf(value);
+    while (prototype && !byPrototype.has(prototype)) prototype = Object.getPrototypeOf(prototype);
+    return byPrototype.get(prototype);
+  });
+}

@@ -1,0 +1,107 @@
+import { warn } from '../core/warn.ts';
+
+/** Named images. */
+export interface Resources {
+  /** The URL for a name, or undefined if the name is unknown or ambiguous. */
+  resolve(name: string): string | undefined;
+  /** Every resource's path, from which warnings suggest the nearest. */
+  readonly names?: readonly string[];
+  readonly assembly?: string;
+}
+
+export interface ResourceOptions {
+  /** The name in `/Foo;component/Images/Bar.png` and `Foo.Images.Bar.png`. */
+  assembly?: string;
+  /** A prefix to strip from the paths, such as `'../assets'`. */
+  root?: string;
+}
+
+const PACK_PREFIX = /^pack:\/\/application:,,,/i;
+// A version and a public key may stand between the assembly and `component`.
+const ASSEMBLY_PREFIX = /^([^/;]+);(?:[^/;]+;)*component\//i;
+
+/** Names the images of an import map, such as `import.meta.glob` gives with `eager: true`. */
+export function createResources(
+  modules: Readonly<Record<string, unknown>>,
+  { assembly, root = '' }: ResourceOptions = {},
+): Resources {
+  const urls = new Map<string, string>();
+  const prefix = fold(toPath(`${root}/`));
+  for (const [key, module] of Object.entries(modules)) {
+    const path = toPath(key);
+    const url = urlOf(module);
+    if (url) urls.set(fold(path).startsWith(prefix) ? path.slice(prefix.length) : path, url);
+    else if (process.env.NODE_ENV !== 'production') {
+      warn(`The resource "${key}" is no URL. With import.meta.glob, pass { eager: true }.`);
+    }
+  }
+  const byPath = indexBy(urls, (path) => [path]);
+  const byDottedName = indexBy(urls, (path) => dottedNames(path, assembly));
+
+  function find(name: string) {
+    let path = toPath(name.replace(PACK_PREFIX, ''));
+    const qualifier = ASSEMBLY_PREFIX.exec(path);
+    if (qualifier) {
+      if (fold(qualifier[1]!) !== fold(assembly ?? '')) return undefined;
+      path = path.slice(qualifier[0].length);
+    }
+    return urls.get(path) ?? byPath.get(fold(path)) ?? byDottedName.get(fold(path));
+  }
+
+  return {
+    names: [...urls.keys()],
+    assembly,
+    // As written first, since a file's name may hold a percent sign.
+    resolve: (name) =>
+      typeof name === 'string' ? (find(name) ?? find(unescaped(name))) : undefined,
+  };
+}
+
+function fold(text: string) {
+  return text.toLowerCase();
+}
+
+/** macOS may store an accent apart from its letter, hence `normalize`. */
+function toPath(name: string) {
+  return name
+    .normalize()
+    .replaceAll('\\', '/')
+    .replace(/^(\.{0,2}\/(?!\/))+/, '');
+}
+
+function unescaped(name: string) {
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}
+
+/** Bundlers give a URL, an object with `src`, or a module that exports either. */
+function urlOf(module: unknown): string | undefined {
+  if (typeof module === 'string') return module;
+  const wrapper = module as { default?: unknown; src?: unknown } | undefined;
+  const inner = wrapper?.default ?? wrapper?.src;
+  return inner ? urlOf(inner) : undefined;
+}
+
+/** The path with dots, and as .NET embeds it, with each folder made an identifier. */
+function dottedNames(path: string, assembly: string | undefined) {
+  const embedded = path.replace(/[^/]+\//g, (folder) =>
+    folder.replace(/[^\p{L}\d./]/gu, '_').replace(/^\d/, '_$&'),
+  );
+  return [path, embedded].map((form) =>
+    (assembly ? `${assembly}/${form}` : form).replaceAll('/', '.'),
+  );
+}
+
+/** Maps each folded name to its URL, or to undefined where two different images claim it. */
+function indexBy(urls: Map<string, string>, namesOf: (path: string) => string[]) {
+  const index = new Map<string, string | undefined>();
+  for (const [path, url] of urls) {
+    for (const name of namesOf(path).map(fold)) {
+      index.set(name, index.has(name) && index.get(name) !== url ? undefined : url);
+    }
+  }
+  return index;
+}
