@@ -19,6 +19,7 @@ export default defineConfig({
     lib: { entry: 'src/index.ts', formats: ['es'] },
     rolldownOptions: {
       external: EXTERNAL,
+      checks: { moduleLevelDirective: false },
       // A file for each module keeps 'use client' where it was written and lets apps drop the rest.
       output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' },
     },

@@ -11,7 +11,7 @@ export type IconsByValue<T, Value> = {
 
 type KeyAndIcons<T> = unknown extends T
   ? [key: string, icons: IconsByValue<T, string>]
-  : { [Key in keyof T]-?: [key: Key, icons: IconsByValue<T, T[Key]>] }[keyof T];
+  : { [Key in keyof T]-?: [key: NoInfer<Key>, icons: IconsByValue<T, T[Key]>] }[keyof T];
 
 type Getter<T, Value> = (item: T, context: ConverterContext<T>) => Value;
 

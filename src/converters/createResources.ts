@@ -26,7 +26,7 @@ export function createResources(
   { assembly, root = '' }: ResourceOptions = {},
 ): Resources {
   const urls = new Map<string, string>();
-  const prefix = fold(toPath(`${root}/`));
+  const prefix = fold(toPath(root.replace(/[/\\]*$/, '/')));
   for (const [key, module] of Object.entries(modules)) {
     const path = toPath(key);
     const url = urlOf(module);

@@ -51,7 +51,7 @@ export function IconContent({ source }: { source: MaybeIcon }): ReactElement | n
     const sized = icon.type === Fragment ? icon : cloneElement(icon, { style });
     return <IconBoundary icon={icon}>{sized}</IconBoundary>;
   } else if (isComponent(icon)) {
-    return <IconBoundary icon={icon}>{createElement(icon, { style: FILL })}</IconBoundary>;
+    return <IconBoundary icon={icon}>{createElement<Styled>(icon, { style: FILL })}</IconBoundary>;
   } else if (icon instanceof Blob) {
     return <ImageIcon src={icon} />;
   } else if (typeof icon === 'object' && 'src' in icon) {
