@@ -7,7 +7,7 @@ const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url))
 /** Stories, tests and benchmarks import the source under the package's name, as an app would. */
 export const alias = [
   { find: /^pixbind$/, replacement: fromRoot('src/index.ts') },
-  { find: 'pixbind/styles.css', replacement: fromRoot('src/components/styles/index.css') },
+  { find: /^pixbind\/styles\.css/, replacement: fromRoot('src/components/styles/index.css') },
 ];
 
 /** The Vite configuration that Storybook and the browser tests share. */
