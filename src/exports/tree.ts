@@ -1,1 +1,10 @@
-export {};
+export { IconTree, type IconTreeProps } from '../components/IconTree.tsx';
+export type { RenderItemState } from '../components/tree/Row.tsx';
+export type { TreeId } from '../core/tree/accessors.ts';
+export { applyMove, type ApplyMoveOptions } from '../core/tree/applyMove.ts';
+export type { DropPosition, TreeMove } from '../core/tree/move.ts';
+export { treeFromPaths, type PathItem } from '../core/tree/treeFromPaths.ts';
+export { treeFromRows, type RowItem, type TreeFromRowsOptions } from '../core/tree/treeFromRows.ts';
+export type { TreeMessages } from '../hooks/tree/messages.ts';
+export type { IconTreeHandle, IconTreeOptions, TreeRow } from '../hooks/tree/types.ts';
+export { useIconTree, type UseIconTreeResult } from '../hooks/useIconTree.ts';

@@ -1,0 +1,60 @@
+import type { HTMLAttributes, SyntheticEvent } from 'react';
+import type { IconTreeProps } from '../IconTree.tsx';
+
+type Attributes = HTMLAttributes<HTMLElement>;
+type OwnProp = Exclude<keyof IconTreeProps<unknown>, keyof Attributes>;
+type Handler = (event: SyntheticEvent) => void;
+
+const NOT_FORWARDED: Record<OwnProp | 'className' | 'style' | 'dir' | 'hidden', 0> = {
+  items: 0,
+  getId: 0,
+  getLabel: 0,
+  getChildren: 0,
+  hasChildren: 0,
+  loadChildren: 0,
+  height: 0,
+  rowHeight: 0,
+  expandedIds: 0,
+  defaultExpandedIds: 0,
+  onExpandedChange: 0,
+  selectionMode: 0,
+  selectedIds: 0,
+  defaultSelectedIds: 0,
+  onSelectionChange: 0,
+  onActivate: 0,
+  checkable: 0,
+  checkedIds: 0,
+  defaultCheckedIds: 0,
+  onCheckedChange: 0,
+  filter: 0,
+  stickyParents: 0,
+  onRename: 0,
+  canRename: 0,
+  onMove: 0,
+  canDrop: 0,
+  messages: 0,
+  iconConverter: 0,
+  converterParameter: 0,
+  renderItem: 0,
+  className: 0,
+  style: 0,
+  dir: 0,
+  hidden: 0,
+};
+
+/** Adds the app's attributes to the tree's. Its handlers run first, and may prevent the default. */
+export function mergeTreeProps<Own extends Attributes>(own: Own, props: object): Own {
+  const merged = { ...own } as Record<string, unknown>;
+  for (const [name, theirs] of Object.entries(props)) {
+    if (name in NOT_FORWARDED || theirs == null) continue;
+    const ours = merged[name];
+    merged[name] =
+      typeof ours === 'function'
+        ? (event: SyntheticEvent) => {
+            (theirs as Handler)(event);
+            if (!event.defaultPrevented) (ours as Handler)(event);
+          }
+        : theirs;
+  }
+  return merged as Own;
+}

@@ -1,0 +1,114 @@
+/** Browsers cut taller elements short: Chromium at 33,554,428 device pixels. */
+export const MAX_CONTENT_HEIGHT = 8_000_000;
+/** This many pixels at either end scroll one to one, so that the wheel never hits an end early. */
+const END_ZONE = 100_000;
+/** The most pixels that one scroll event of a wheel or a finger is believed to cover. */
+const MAX_GESTURE_STEP = 20_000;
+const GESTURE_MS = 250;
+
+/** Maps a position in `0..from` to one in `0..to`, stretching only the middle. */
+function rescale(position: number, from: number, to: number): number {
+  if (position <= END_ZONE || from === to) return position;
+  if (position >= from - END_ZONE) return to - (from - position);
+  return END_ZONE + ((position - END_ZONE) / (from - 2 * END_ZONE)) * (to - 2 * END_ZONE);
+}
+
+/**
+ * Scrolls through more rows than an element can hold. The scrollbar's thumb maps to the whole
+ * range, while a wheel or a finger moves by its own distance and the thumb catches up afterwards.
+ */
+export class Scroller {
+  /** Pixels of rows above the top edge. */
+  offset = 0;
+  /** The height in view in pixels, as last measured or assumed. */
+  height = 0;
+  readonly #onChange: (isScrollEvent: boolean) => void;
+  #element: HTMLElement | undefined;
+  /** The height of all rows in pixels. */
+  #total = 0;
+  #scrollTop = 0;
+  #gestureEnd = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(onChange: (isScrollEvent: boolean) => void) {
+    this.#onChange = onChange;
+  }
+
+  /** By how many pixels rows are drawn above their true place. */
+  get shift(): number {
+    return this.#total > MAX_CONTENT_HEIGHT ? Math.round(this.offset - this.#scrollTop) : 0;
+  }
+
+  attach(element: HTMLElement): () => void {
+    const noteGesture = () => (this.#gestureEnd = performance.now() + GESTURE_MS);
+    const listeners = Object.entries({
+      scroll: () => this.#follow(element),
+      wheel: noteGesture,
+      touchmove: noteGesture,
+    });
+    for (const [type, listener] of listeners) {
+      element.addEventListener(type, listener, { passive: true });
+    }
+    this.#element = element;
+    return () => {
+      for (const [type, listener] of listeners) element.removeEventListener(type, listener);
+      clearTimeout(this.#timer);
+    };
+  }
+
+  resize(total: number, height: number): void {
+    this.#total = total;
+    this.height = height;
+  }
+
+  scrollTo(offset: number): void {
+    const element = this.#element;
+    if (!element) return;
+    const [maxTop, maxOffset] = this.#limits(element);
+    this.offset = Math.max(0, Math.min(offset, maxOffset));
+    const top = rescale(this.offset, maxOffset, maxTop);
+    // Even a write that changes nothing stops a smooth scroll.
+    if (Math.abs(top - element.scrollTop) >= 0.5) element.scrollTop = top;
+    this.#scrollTop = element.scrollTop;
+    this.#onChange(false);
+  }
+
+  /** Moves by `distance` after the rows have changed, adding any scrolling not yet reported. */
+  adjust(distance: number): void {
+    const element = this.#element;
+    if (!element) return;
+    // The browser itself scrolls to the end when rows go, and to the start when it hides them.
+    const top = element.scrollTop;
+    const isUsers = top !== this.#scrollTop && top > 0 && top < this.#limits(element)[0] - 1;
+    if (isUsers) this.#read(element);
+    this.scrollTo(this.offset + distance);
+  }
+
+  /** The largest `scrollTop` and the largest offset. */
+  #limits(element: HTMLElement): [number, number] {
+    const height = element.clientHeight || this.height;
+    const maxOffset = Math.max(0, this.#total - height);
+    const isScaled = this.#total > MAX_CONTENT_HEIGHT && element.scrollHeight > 0;
+    return [isScaled ? element.scrollHeight - height : maxOffset, maxOffset];
+  }
+
+  #read(element: HTMLElement): void {
+    const top = element.scrollTop;
+    const step = top - this.#scrollTop;
+    const [maxTop, maxOffset] = this.#limits(element);
+    const maxStep = performance.now() < this.#gestureEnd ? MAX_GESTURE_STEP : this.height * 1.5;
+    const isRelative = maxTop < maxOffset && Math.abs(step) <= maxStep && top > 0 && top < maxTop;
+    this.offset = isRelative ? this.offset + step : rescale(top, maxTop, maxOffset);
+    this.#scrollTop = top;
+  }
+
+  #follow(element: HTMLElement): void {
+    if (element.scrollTop === this.#scrollTop) return;
+    this.#read(element);
+    this.#onChange(true);
+    clearTimeout(this.#timer);
+    if (this.#total > MAX_CONTENT_HEIGHT) {
+      this.#timer = setTimeout(() => this.adjust(0), GESTURE_MS);
+    }
+  }
+}

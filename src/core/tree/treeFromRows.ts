@@ -1,0 +1,80 @@
+import { warn } from '../warn.ts';
+import type { TreeId } from './accessors.ts';
+
+/** A shallow copy of a row, with its children. A row that has no `id` property gets one. */
+export type RowItem<Row> = Omit<Row, 'children'> &
+  (Row extends { id: unknown } ? unknown : { id: TreeId }) & { children: RowItem<Row>[] };
+
+type Column<Row> = (keyof Row & string) | ((row: Row) => TreeId | null | undefined);
+
+export interface TreeFromRowsOptions<Row> {
+  /** @default 'id' */
+  id?: Column<Row>;
+  /**
+   * Null, absent or empty for a root.
+   * @default 'parentId'
+   */
+  parentId?: Column<Row>;
+}
+
+interface Entry<Row> {
+  item: RowItem<Row>;
+  id: unknown;
+  parentId: unknown;
+  parent?: Entry<Row>;
+  /** The entry from which the search for cycles first came here. */
+  reachedFrom?: Entry<Row>;
+}
+
+/**
+ * Nests rows that name their parent, in any order. No row is lost: one whose parent is missing, or
+ * that is its own ancestor, becomes a root. Ids match as text, so that 7 is the parent of '7'.
+ */
+export function treeFromRows<Row extends object>(
+  rows: Iterable<Row>,
+  options: TreeFromRowsOptions<Row> = {},
+): RowItem<Row>[] {
+  const read = (row: Row, column: Column<Row> | string) =>
+    typeof column === 'function' ? column(row) : row[column as keyof Row];
+  const byId = new Map<string, Entry<Row>>();
+  const repeated: unknown[] = [];
+  const orphans: unknown[] = [];
+  const cyclic: unknown[] = [];
+
+  const entries = Array.from(rows, (row) => {
+    const id = read(row, options.id ?? 'id');
+    const item = { id, ...row, children: [] } as unknown as RowItem<Row>;
+    const entry: Entry<Row> = { item, id, parentId: read(row, options.parentId ?? 'parentId') };
+    if (byId.has(String(id))) repeated.push(id);
+    else if (id != null) byId.set(String(id), entry);
+    return entry;
+  });
+
+  for (const entry of entries) {
+    if (entry.parentId == null || entry.parentId === '') continue;
+    entry.parent = byId.get(String(entry.parentId));
+    if (!entry.parent) orphans.push(`${entry.id} (parent ${entry.parentId})`);
+  }
+
+  const roots: RowItem<Row>[] = [];
+  for (const entry of entries) {
+    let above: Entry<Row> | undefined = entry;
+    for (; above && !above.reachedFrom; above = above.parent) above.reachedFrom = entry;
+    if (above?.reachedFrom === entry) {
+      above.parent = undefined;
+      cyclic.push(above.id);
+    }
+    (entry.parent?.item.children ?? roots).push(entry.item);
+  }
+
+  if (process.env.NODE_ENV !== 'production') {
+    const report = (ids: unknown[], problem: string) => {
+      const names = ids.slice(0, 10).join(', ') + (ids.length > 10 ? ', …' : '');
+      if (ids.length > 0) warn(`treeFromRows: ${problem}: ${names}`);
+    };
+    report(repeated, 'these ids are repeated, and the first row of each gets the children');
+    report(orphans, 'these rows name a missing parent, and became roots');
+    report(cyclic, 'these rows are their own ancestors, and became roots');
+  }
+  return roots;
+}

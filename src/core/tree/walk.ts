@@ -1,0 +1,70 @@
+import { warn } from '../warn.ts';
+import type { TreeId } from './accessors.ts';
+import type { Source, TreeNode } from './source.ts';
+
+export interface Visitor<T> {
+  /** Returns whether to go on into the node's children. `position` is among the shown siblings. */
+  enter(node: TreeNode<T>, position: number): boolean | 'stop';
+  /** Called after the children of a node that was gone into, and last for the starting node. */
+  leave?(node: TreeNode<T>, position: number): void;
+  /** The indexes of the children to visit; undefined for all. */
+  shownIn?(node: TreeNode<T>): readonly number[] | undefined;
+}
+
+/** Does up to `budget` nodes' worth of work, and returns whether all is done. */
+export type Work = (budget: number) => boolean;
+
+/** Items that share children can unfold into more rows than could ever be counted. */
+const MAX_PARENTS = 3_000_000;
+
+/** Prepares a depth-first walk below `start` that can pause, and needs no call stack. */
+export function startWalk<T>(start: TreeNode<T>, visitor: Visitor<T>): Work {
+  const { source } = start;
+  const frames = [{ node: start, shown: visitor.shownIn?.(start), next: 0 }];
+  let parents = 0;
+
+  return (budget) => {
+    for (let left = budget; left > 0; left--) {
+      const frame = frames[frames.length - 1];
+      if (!frame) return true;
+      const { shown } = frame;
+      if (frame.next === (shown ?? frame.node.children).length) {
+        frames.pop();
+        visitor.leave?.(frame.node, (frames[frames.length - 1]?.next ?? 0) - 1);
+        continue;
+      }
+      const position = frame.next++;
+      const node = source.child(frame.node, shown ? shown[position]! : position);
+      const answer = visitor.enter(node, position);
+      if (answer === 'stop') return true;
+      if (!answer) continue;
+      if (++parents <= MAX_PARENTS) frames.push({ node, shown: visitor.shownIn?.(node), next: 0 });
+      else if (process.env.NODE_ENV !== 'production' && parents === MAX_PARENTS + 1) {
+        warn('IconTree: only 3,000,000 parents can be open. Do items share their children?');
+      }
+    }
+    return frames.length === 0;
+  };
+}
+
+export function finish(work: Work): void {
+  // A whole number of steps keeps the loop in integer arithmetic.
+  while (!work(10_000));
+}
+
+/** Visits every loaded node below `start`, until `visit` returns true. */
+export function visitAll<T>(start: TreeNode<T>, visit: (node: TreeNode<T>) => unknown): void {
+  const enter = (node: TreeNode<T>) => (visit(node) === true ? 'stop' : node.children.length > 0);
+  finish(startWalk(start, { enter }));
+}
+
+/** Searches rather than keeps an index, which would cost more than all else in a large tree. */
+export function findNodes<T>(source: Source<T>, ids: Iterable<TreeId>): TreeNode<T>[] {
+  const missing = new Set(ids);
+  const found: TreeNode<T>[] = [];
+  visitAll(source.top, (node) => {
+    if (missing.delete(node.id)) found.push(node);
+    return missing.size === 0;
+  });
+  return found;
+}

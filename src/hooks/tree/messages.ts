@@ -1,0 +1,38 @@
+/** All the text of a tree's own. `what` is a label, or else the result of `items`. */
+export interface TreeMessages {
+  /** Shown when there are no items. */
+  empty: string;
+  /** Shown when nothing passes the filter. */
+  noMatches: string;
+  /** Shown in the row whose `loadChildren` failed. */
+  loadFailed(error: unknown): string;
+  retry: string;
+  /** The accessible name of the rename field. */
+  rename(label: string): string;
+  renameFailed(error: unknown): string;
+  items(count: number): string;
+  cut(what: string): string;
+  cutCancelled: string;
+  moved(what: string, position: 'before' | 'after' | 'inside', target: string): string;
+  /** `error` is undefined where the tree or `canDrop` refused. */
+  moveFailed(error: unknown): string;
+}
+
+function messageOf(error: unknown, otherwise: string): string {
+  const message = (error as Error | undefined)?.message ?? error;
+  return (typeof message === 'string' && message) || otherwise;
+}
+
+export const ENGLISH: TreeMessages = {
+  empty: 'No items',
+  noMatches: 'No matches',
+  loadFailed: (error) => messageOf(error, 'Could not load'),
+  retry: 'Retry',
+  rename: (label) => `Rename ${label}`,
+  renameFailed: (error) => messageOf(error, 'Could not rename'),
+  items: (count) => `${count} items`,
+  cut: (what) => `Cut ${what}. Go to a row and paste, or press Escape.`,
+  cutCancelled: 'Move cancelled.',
+  moved: (what, position, target) => `Moved ${what} ${position} ${target}.`,
+  moveFailed: (error) => messageOf(error, 'Cannot move here.'),
+};

@@ -1,0 +1,123 @@
+import type { CSSProperties, HTMLAttributes } from 'react';
+import { readLabel, type TreeId } from '../../core/tree/accessors.ts';
+import { childCount } from '../../core/tree/branch.ts';
+import type { Row } from '../../core/tree/layout.ts';
+import type { DropPosition } from '../../core/tree/move.ts';
+import { isBranch } from '../../core/tree/source.ts';
+import { pinnedRows } from '../../core/tree/sticky.ts';
+import type { TreeRow } from './types.ts';
+import type { TreeModel } from './useTreeModel.ts';
+
+/** Rows drawn beyond each edge, for scrolling that runs ahead of the main thread. */
+const OVERSCAN = 4;
+
+export interface MoveMarks {
+  heldIds: ReadonlySet<TreeId> | undefined;
+  drop: { index: number; position: DropPosition } | undefined;
+}
+
+/** The rows in view, and those that must stay mounted wherever they are, in order. */
+export function rowsToDraw<T>({ layout, viewport, focus, renaming }: TreeModel<T>) {
+  const { first, rowsInView, maxPinned } = viewport;
+  const pinned = pinnedRows(layout, first, maxPinned);
+  const renamed = renaming && layout.rowOf(renaming);
+  const byIndex = new Map<number, Row<T>>();
+  const add = (row: Row<T> | undefined) => row && byIndex.set(row.index, row);
+  for (let index = first - OVERSCAN; index < first + rowsInView + OVERSCAN; index++) {
+    add(layout.rowAt(index));
+  }
+  [...pinned, focus.row, renamed].forEach(add);
+  return { drawn: [...byIndex.values()].sort((a, b) => a.index - b.index), pinned, renamed };
+}
+
+export function describeRows<T>(
+  tree: TreeModel<T>,
+  { drawn, pinned, renamed }: ReturnType<typeof rowsToDraw<T>>,
+  { heldIds, drop }: MoveMarks,
+): TreeRow<T, TreeId>[] {
+  const { options, viewport, rowHeight } = tree;
+  const isSelectable = tree.selectionMode !== 'none';
+  const isSelected = ({ node }: Row<T>) => isSelectable && tree.selection.value.has(node);
+  const tabStop =
+    tree.focus.row ?? drawn.find(isSelected) ?? drawn.find(({ index }) => index >= viewport.first);
+  const keys = new Set<string>();
+
+  return drawn.map((row) => {
+    const { node, index } = row;
+    const { id, item, depth } = node;
+    const load = tree.loads.get(id);
+    const isPinned = pinned[depth]?.index === index;
+    const isLastPinned = isPinned && depth === pinned.length - 1 && index < viewport.first + depth;
+    const isRenaming = index === renamed?.index;
+    let key = `${typeof id}:${String(id)}`;
+    while (keys.has(key)) key += '+';
+    keys.add(key);
+
+    return {
+      key,
+      id,
+      item,
+      label: readLabel(options, item),
+      query: tree.search?.query ?? '',
+      parent: node.parent!.item,
+      depth,
+      index,
+      position: row.position + 1,
+      siblingCount: childCount(row.branch),
+      top: isPinned ? depth * rowHeight : index * rowHeight - viewport.shift,
+      height: rowHeight,
+      isLeaf: !isBranch(node),
+      isExpanded: row.isOpen,
+      isLoading: load ? !load.failure : row.isOpen && node.isLazy,
+      error: load?.failure && tree.messages.loadFailed(load.failure.error),
+      isSelectable,
+      isSelected: isSelected(row),
+      checked: options.checkable ? tree.checks.value.stateOf(node) : undefined,
+      isTabStop: index === tabStop?.index,
+      pinned: isLastPinned ? 'last' : isPinned,
+      isRenaming,
+      isDraggable: !!options.onMove && !isRenaming,
+      isMoving: !!heldIds?.has(id),
+      drop: index === drop?.index ? drop.position : undefined,
+    };
+  });
+}
+
+const flag = (isSet: boolean) => (isSet ? '' : undefined);
+
+/** The role, state and place of a row's element. */
+export function getRowProps<T>(row: TreeRow<T, TreeId>) {
+  const style = {
+    '--pixbind-tree-depth': row.depth,
+    // Pinned rows are the only ones in the flow, so they stack up from the top.
+    position: row.pinned ? 'sticky' : 'absolute',
+    top: row.top,
+    width: '100%',
+    height: row.height,
+    boxSizing: 'border-box',
+    zIndex: row.isRenaming ? 2 : row.pinned ? 1 : undefined,
+    backgroundColor: row.pinned ? 'var(--pixbind-tree-surface, Canvas)' : undefined,
+  } as CSSProperties;
+  const props: HTMLAttributes<HTMLElement> & Record<`data-${string}`, unknown> = {
+    role: 'treeitem',
+    tabIndex: row.isTabStop ? 0 : -1,
+    draggable: row.isDraggable || undefined,
+    'aria-level': row.depth + 1,
+    'aria-posinset': row.position,
+    'aria-setsize': row.siblingCount,
+    'aria-expanded': row.isLeaf ? undefined : row.isExpanded,
+    'aria-selected': row.isSelectable ? row.isSelected : undefined,
+    'aria-checked': row.checked,
+    'aria-busy': row.isLoading || undefined,
+    'data-index': row.index,
+    'data-id': row.id,
+    'data-expanded': flag(row.isExpanded),
+    'data-selected': flag(row.isSelected),
+    'data-pinned': row.pinned === 'last' ? 'last' : flag(row.pinned),
+    'data-renaming': flag(row.isRenaming),
+    'data-moving': flag(row.isMoving),
+    'data-drop': row.drop,
+    style,
+  };
+  return props;
+}

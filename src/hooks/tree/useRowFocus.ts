@@ -1,0 +1,84 @@
+'use client';
+import { useMemo, useRef, useState, type FocusEvent } from 'react';
+import type { Layout, Row } from '../../core/tree/layout.ts';
+import type { TreeNode } from '../../core/tree/source.ts';
+import { nearestRow, relocate, successorOf } from '../../core/tree/tracking.ts';
+import { useIsomorphicLayoutEffect } from '../useIsomorphicLayoutEffect.ts';
+import { rowOfEvent } from './rowElements.ts';
+
+/** How long an app that controls the expansion may take to open the way to a row. */
+const PATIENCE_MS = 2000;
+
+interface Request<T> {
+  node: TreeNode<T>;
+  scrolls: boolean;
+  settle(isFocused: boolean): void;
+}
+
+/** The row that holds the tab stop, and the browser's focus on it. */
+export function useRowFocus<T>(
+  layout: Layout<T>,
+  element: HTMLElement | null,
+  scrollIntoView: (row: Row<T>) => void,
+) {
+  const { source } = layout;
+  const [chosen, setChosen] = useState<{ node: TreeNode<T> }>();
+  const node = useMemo(
+    () => chosen && (relocate(source, chosen.node) ?? successorOf(source, chosen.node)),
+    [source, chosen],
+  );
+  const row = nearestRow(layout, node);
+
+  const request = useRef<Request<T>>(undefined);
+  const hasFocus = useRef(false);
+  const focusTabStop = () =>
+    element
+      ?.querySelector<HTMLElement>('[role=treeitem][tabindex="0"]')
+      ?.focus({ preventScroll: true });
+
+  useIsomorphicLayoutEffect(() => {
+    const asked = request.current;
+    if (!element) return;
+    if (asked && asked.node === chosen?.node && row?.node.id === asked.node.id) {
+      if (asked.scrolls) scrollIntoView(row);
+      if (!element.querySelector(`[data-index="${row.index}"][data-renaming]`)) focusTabStop();
+      asked.settle(true);
+    } else if (hasFocus.current && document.activeElement === document.body) {
+      // What had the focus is gone: a row that was removed or collapsed over, or a field in one.
+      focusTabStop();
+    }
+  });
+
+  return {
+    row,
+    isMoving: () => !!request.current,
+    /** Resolves to whether the node got a row, and with it the focus. */
+    moveTo(target: TreeNode<T>, scrolls = true): Promise<boolean> {
+      request.current?.settle(false);
+      setChosen({ node: target });
+      return new Promise((resolve) => {
+        const settle = (isFocused: boolean) => {
+          clearTimeout(timer);
+          request.current = undefined;
+          resolve(isFocused);
+        };
+        const timer = setTimeout(settle, PATIENCE_MS, false);
+        request.current = { node: target, scrolls, settle };
+      });
+    },
+    onFocus(event: FocusEvent<HTMLElement>) {
+      // React bubbles events out of portals too, such as a row's menu.
+      if (!event.currentTarget.contains(event.target)) return;
+      hasFocus.current = true;
+      const focused = rowOfEvent(event, layout);
+      if (!focused) focusTabStop();
+      else if (focused.index !== row?.index || focused.node.id !== chosen?.node.id) {
+        setChosen({ node: focused.node });
+      }
+    },
+    onBlur(event: FocusEvent<HTMLElement>) {
+      // An element stays active when only its window loses the focus.
+      hasFocus.current = document.activeElement === event.target;
+    },
+  };
+}

@@ -1,0 +1,132 @@
+'use client';
+import { useEffect, useState } from 'react';
+import type { CSSProperties, HTMLAttributes, KeyboardEvent, RefCallback } from 'react';
+import type { TreeId } from '../core/tree/accessors.ts';
+import { warnOfRepeatedIds } from '../core/tree/audit.ts';
+import { MAX_CONTENT_HEIGHT } from '../core/tree/scroller.ts';
+import { createHandle } from './tree/handle.ts';
+import { handleKey } from './tree/keyboard.ts';
+import type { TreeMessages } from './tree/messages.ts';
+import { handleClick, handleDoubleClick } from './tree/mouse.ts';
+import { isOnControl, rowOfEvent } from './tree/rowElements.ts';
+import { describeRows, getRowProps, rowsToDraw } from './tree/rows.ts';
+import type { IconTreeHandle, IconTreeOptions, IdOf, TreeRow } from './tree/types.ts';
+import { useDrag } from './tree/useDrag.ts';
+import { useMove } from './tree/useMove.ts';
+import { useTreeModel, type TreeModel } from './tree/useTreeModel.ts';
+import { useIsomorphicLayoutEffect } from './useIsomorphicLayoutEffect.ts';
+import { useLatest } from './useLatest.ts';
+
+/** Without a height, a tree of more rows is no taller than the window, and scrolls. */
+const MAX_ROWS_UNSIZED = 1000;
+
+export interface UseIconTreeResult<T, Id extends TreeId = IdOf<T>> {
+  /** The rows to draw: those in view, and the focused and pinned ones. */
+  rows: TreeRow<T, Id>[];
+  /** How many rows there are, drawn or not. */
+  rowCount: number;
+  /** For the element that scrolls, which also needs an accessible name. */
+  treeProps: HTMLAttributes<HTMLElement> & { ref: RefCallback<HTMLElement> };
+  /** For its only child, which holds the rows. */
+  contentProps: HTMLAttributes<HTMLElement>;
+  /** For a row. Mark its parts with `data-tree-part`: 'toggle', 'checkbox' or 'retry'. */
+  getRowProps(row: TreeRow<T, Id>): HTMLAttributes<HTMLElement>;
+  /** What `ref` of `<IconTree>` gives. It never changes. */
+  handle: IconTreeHandle<T, Id>;
+  /** Ends the editing of the row that `isRenaming`. */
+  endRename(id: Id): void;
+  /** Says why there are no rows, if there are none. */
+  emptyMessage: string | undefined;
+  /** The latest news of a move, for a live region. */
+  announcement: string;
+  messages: TreeMessages;
+}
+
+/** The state and behaviour of `<IconTree>`, for markup of the app's own. */
+export function useIconTree<T, Id extends TreeId = IdOf<T>>(
+  options: IconTreeOptions<T, Id>,
+): UseIconTreeResult<T, Id> {
+  const tree = useTreeModel(options as unknown as IconTreeOptions<T, TreeId>);
+  const { layout, focus, viewport, messages, renaming, setRenaming } = tree;
+  const mover = useMove(tree);
+  const drag = useDrag(tree, mover);
+  const latest = useLatest(tree);
+  const [handle] = useState(() => createHandle(latest));
+
+  const toDraw = rowsToDraw(tree);
+  const rows = describeRows(tree, toDraw, { heldIds: mover.heldIds, drop: drag.drop });
+  const nodes = toDraw.drawn.map(({ node }) => node);
+
+  useIsomorphicLayoutEffect(() => {
+    // A new accessor is usually the old one, written inline. The drawn rows tell when it is not.
+    if (layout.source === tree.source && tree.source.differsAt(nodes, options)) tree.reread();
+    if (renaming && !toDraw.renamed && !focus.isMoving()) setRenaming(undefined);
+  });
+
+  useEffect(() => {
+    if (process.env.NODE_ENV !== 'production') {
+      const ids = rows.map(({ id }) => id);
+      const repeated = ids.filter((id, at) => ids.indexOf(id) < at);
+      if (repeated.length > 0) warnOfRepeatedIds(new Set(repeated));
+    }
+  });
+
+  function onKeyDown(event: KeyboardEvent) {
+    const row = rowOfEvent(event, layout);
+    if (!row || isOnControl(event)) return;
+    if (mover.handleKey(row, event) || handleKey(tree, row, event)) event.preventDefault();
+  }
+
+  function onKeyUp({ key, altKey, metaKey }: KeyboardEvent) {
+    // The browser scrolls to a row reached by Tab, but knows nothing of pinned rows.
+    if (key === 'Tab' && !altKey && !metaKey && focus.row) viewport.scrollIntoView(focus.row);
+  }
+
+  const isEmpty = layout.count === 0 && !tree.isBusy && options.items != null;
+  return {
+    rows: rows as TreeRow<T, Id>[],
+    rowCount: layout.count,
+    treeProps: {
+      ref: viewport.setElement,
+      role: 'tree',
+      // Or Firefox makes a tab stop of anything that scrolls.
+      tabIndex: -1,
+      'aria-multiselectable': tree.selectionMode === 'multiple' || undefined,
+      'aria-busy': tree.isBusy || undefined,
+      style: scrollerStyle(tree),
+      onKeyDown,
+      onKeyUp,
+      onFocus: focus.onFocus,
+      onBlur: focus.onBlur,
+      onClick: (event) => handleClick(tree, event),
+      onDoubleClick: (event) => handleDoubleClick(tree, event),
+      ...(options.onMove && drag.handlers),
+    },
+    contentProps: {
+      role: 'none',
+      style: {
+        position: 'relative',
+        height: Math.min(layout.count * tree.rowHeight, MAX_CONTENT_HEIGHT),
+        overflowY: layout.count * tree.rowHeight > MAX_CONTENT_HEIGHT ? 'clip' : undefined,
+      },
+    },
+    getRowProps,
+    handle,
+    endRename: (id) => setRenaming((node) => (node?.id === id ? undefined : node)),
+    emptyMessage: isEmpty ? (tree.search ? messages.noMatches : messages.empty) : undefined,
+    announcement: mover.announcement,
+    messages,
+  };
+}
+
+function scrollerStyle<T>({ options: { height }, layout }: TreeModel<T>): CSSProperties {
+  return {
+    height: height ?? '100%',
+    maxHeight: height == null && layout.count > MAX_ROWS_UNSIZED ? '100vh' : undefined,
+    overflow: 'auto',
+    // The tree keeps its own anchor, and scrolls by writing positions that must apply at once.
+    overflowAnchor: 'none',
+    scrollBehavior: 'auto',
+    isolation: 'isolate',
+  };
+}
