@@ -106,6 +106,9 @@ export function useIconTree<T, Id extends TreeId = IdOf<T>>(
       role: 'none',
       style: {
         position: 'relative',
+        whiteSpace: 'nowrap',
+        userSelect: 'none',
+        WebkitUserSelect: 'none',
         height: Math.min(layout.count * tree.rowHeight, MAX_CONTENT_HEIGHT),
         overflowY: layout.count * tree.rowHeight > MAX_CONTENT_HEIGHT ? 'clip' : undefined,
       },

@@ -31,22 +31,14 @@ interface RowProps<T> extends RowOptions<T, TreeId> {
   latest: { readonly current: Renamer<T> };
 }
 
-const INDENT = 'var(--pixbind-tree-depth) * var(--pixbind-tree-indent, 16px)';
-const ROW: CSSProperties = {
-  display: 'flex',
-  alignItems: 'center',
-  paddingInlineStart: `calc(${INDENT})`,
-  // A deep row keeps room for its label, and the tree scrolls sideways.
-  minWidth: `calc(${INDENT} + 8em)`,
-  whiteSpace: 'nowrap',
-  userSelect: 'none',
-  WebkitUserSelect: 'none',
-};
+const PART_WIDTH = 24;
+/** A deeper row is given room for its label, and the tree scrolls sideways. */
+const MAX_DEPTH_FITTED = 5;
 const PART: CSSProperties = {
   display: 'grid',
   placeItems: 'center',
   flex: 'none',
-  width: 24,
+  width: PART_WIDTH,
   height: '100%',
 };
 const CUT_SHORT: CSSProperties = { overflow: 'hidden', textOverflow: 'ellipsis' };
@@ -67,15 +59,23 @@ function RowView<T>({ row, renderItem, retryText, latest, ...iconOptions }: RowP
     [item, state, query, renderItem],
   );
 
+  const indent = `${depth} * var(--pixbind-tree-indent, 16px)`;
+  const hasToggle = !isLeaf || isLoading;
+  const style: CSSProperties = {
+    ...rowProps.style,
+    display: 'flex',
+    alignItems: 'center',
+    paddingInlineStart: `calc(${indent} + ${hasToggle ? 0 : PART_WIDTH}px)`,
+  };
+  if (depth > MAX_DEPTH_FITTED) style.minWidth = `calc(${indent} + 10em)`;
+
   return (
-    <div {...rowProps} className="pixbind-tree-row" style={{ ...ROW, ...rowProps.style }}>
-      <span
-        className="pixbind-tree-toggle"
-        data-tree-part={isLeaf ? undefined : 'toggle'}
-        style={PART}
-      >
-        {isLoading ? <Spinner /> : !isLeaf && chevron(isExpanded)}
-      </span>
+    <div {...rowProps} className="pixbind-tree-row" style={style}>
+      {hasToggle && (
+        <span className="pixbind-tree-toggle" data-tree-part="toggle" style={PART}>
+          {isLoading ? <Spinner /> : chevron(isExpanded)}
+        </span>
+      )}
       {checked !== undefined && (
         <span className="pixbind-tree-checkbox" data-tree-part="checkbox" style={PART}>
           {checkbox(checked)}

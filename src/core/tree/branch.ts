@@ -60,6 +60,7 @@ export function startCount<T>(
 ): [Branch<T>, Work] {
   const stack: Branch<T>[] = [];
   const work = startWalk(start, {
+    skipsLeaves: true,
     enter: (node) => visibility.isOpen(node),
     shownIn(node) {
       const shown = visibility.shownIn(node);

@@ -2,7 +2,7 @@ import type { TreeId } from './accessors.ts';
 import type { Visibility } from './branch.ts';
 import { Layout } from './layout.ts';
 import { isBranch, type Source, type TreeNode } from './source.ts';
-import { finish, visitAll, type Work } from './walk.ts';
+import { finish, startWalk, type Work } from './walk.ts';
 
 type Shown = ReadonlyMap<TreeId, readonly number[]>;
 
@@ -74,7 +74,11 @@ export class Expansion<T> implements Visibility<T> {
     const add = (id: TreeId) => {
       if (!this.changes.has(id)) ids.push(id);
     };
-    if (this.base === 'all') visitAll(source.top, (node) => node.children.length && add(node.id));
+    const enter = ({ id, children }: TreeNode<T>) => {
+      if (children.length > 0) add(id);
+      return children.length > 0;
+    };
+    if (this.base === 'all') finish(startWalk(source.top, { skipsLeaves: true, enter }));
     else this.base.forEach(add);
     for (const [id, isOpen] of this.changes) if (isOpen) ids.push(id);
     return ids;

@@ -1,8 +1,10 @@
 import { warn } from '../warn.ts';
-import type { TreeId } from './accessors.ts';
+import { readChildren, type TreeId } from './accessors.ts';
 import type { Source, TreeNode } from './source.ts';
 
 export interface Visitor<T> {
+  /** Passes over items that are plainly leaves, which are most, without making nodes of them. */
+  skipsLeaves?: boolean;
   /** Returns whether to go on into the node's children. `position` is among the shown siblings. */
   enter(node: TreeNode<T>, position: number): boolean | 'stop';
   /** Called after the children of a node that was gone into, and last for the starting node. */
@@ -20,6 +22,8 @@ const MAX_PARENTS = 3_000_000;
 /** Prepares a depth-first walk below `start` that can pause, and needs no call stack. */
 export function startWalk<T>(start: TreeNode<T>, visitor: Visitor<T>): Work {
   const { source } = start;
+  const { accessors } = source;
+  const skipsLeaves = visitor.skipsLeaves && !accessors.loadChildren;
   const frames = [{ node: start, shown: visitor.shownIn?.(start), next: 0 }];
   let parents = 0;
 
@@ -34,7 +38,10 @@ export function startWalk<T>(start: TreeNode<T>, visitor: Visitor<T>): Work {
         continue;
       }
       const position = frame.next++;
-      const node = source.child(frame.node, shown ? shown[position]! : position);
+      const index = shown ? shown[position]! : position;
+      if (skipsLeaves && !readChildren(accessors, frame.node.children[index] as T)?.length)
+        continue;
+      const node = source.child(frame.node, index);
       const answer = visitor.enter(node, position);
       if (answer === 'stop') return true;
       if (!answer) continue;

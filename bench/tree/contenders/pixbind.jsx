@@ -1,0 +1,32 @@
+import { File, Folder } from 'lucide-react';
+import fileUrl from 'material-icon-theme/icons/document.svg?url&no-inline';
+import folderUrl from 'material-icon-theme/icons/folder-src.svg?url&no-inline';
+import { byStructure, IconTree } from 'pixbind';
+import 'pixbind/styles.css';
+import { createRef } from 'react';
+import { HEIGHT, ROW_HEIGHT } from '../data.js';
+
+export function prepare([root], { hasUrlIcons, ...props }) {
+  const items = [root];
+  const ref = createRef();
+  const icons = byStructure(
+    hasUrlIcons ? { branch: folderUrl, leaf: fileUrl } : { branch: Folder, leaf: File },
+  );
+  return {
+    Tree: ({ filter }) => (
+      <IconTree
+        ref={ref}
+        aria-label="Nodes"
+        items={items}
+        defaultExpandedIds="all"
+        iconConverter={icons}
+        height={HEIGHT}
+        rowHeight={ROW_HEIGHT}
+        filter={filter}
+        {...props}
+      />
+    ),
+    collapse: () => ref.current.collapse(root.id),
+    expand: () => ref.current.expand(root.id),
+  };
+}

@@ -1,0 +1,172 @@
+// npm run bench -- tree [--rounds 3] [--only pixbind,pierre] [--nodes 100000] [--shape wide]
+import { parseArgs } from 'node:util';
+import { launchBrowser } from '../../scripts/browser.js';
+import { serveSite } from '../support/site.js';
+import { interleave, median } from '../support/statistics.js';
+
+const CONTENDERS = {
+  pixbind: { module: 'pixbind' },
+  'pixbind, URL icons': { module: 'pixbind', props: { hasUrlIcons: true } },
+  '@pierre/trees': { module: 'pierre' },
+  'react-arborist': { module: 'arborist' },
+  'headless-tree': { module: 'headless' },
+};
+const FAN_OUTS = { bushy: 10, wide: 1_000_000 };
+/** How many times better than the best peer each figure should be. */
+const TARGETS = {
+  100_000: { mount: 3, toggle: 2, heap: 5 },
+  1_000_000: { mount: 10, toggle: 2, heap: 10 },
+};
+/** A new window keeps the browser's other processes busy for a while. */
+const SETTLE_MS = 600;
+const STEP_LIMIT_MS = 30_000;
+
+/** Opens a fresh page with the data built, and hands `use` the means to measure it. */
+async function withPage({ browser, url }, setup, use) {
+  const page = await browser.newPage({ viewport: { width: 800, height: 700 } });
+  const cdp = await page.context().newCDPSession(page);
+  const step = (name, argument) =>
+    page.evaluate(([name, argument]) => window.steps[name](argument), [name, argument]);
+  async function busyMs() {
+    const { metrics } = await cdp.send('Performance.getMetrics');
+    return metrics.find(({ name }) => name === 'TaskDuration').value * 1000;
+  }
+  async function time(name) {
+    const before = await busyMs();
+    const timer = setTimeout(() => page.close(), STEP_LIMIT_MS);
+    await step(name).finally(() => clearTimeout(timer));
+    return (await busyMs()) - before;
+  }
+  async function heapMb() {
+    await cdp.send('HeapProfiler.collectGarbage');
+    const { usedSize, backingStorageSize = 0 } = await cdp.send('Runtime.getHeapUsage');
+    return (usedSize + backingStorageSize) / 1e6;
+  }
+  try {
+    // The thread's own clock leaves out the time that other processes take from it.
+    await cdp.send('Performance.enable', { timeDomain: 'threadTicks' });
+    await page.goto(url);
+    await step('prepare', setup);
+    await page.waitForTimeout(SETTLE_MS);
+    return await use({ page, step, time, heapMb });
+  } finally {
+    await page.close();
+  }
+}
+
+/** The median of five runs, or of fewer where they take over a second. */
+async function repeat(measure) {
+  const times = [await measure()];
+  while (times.length < 5 && times[0] * times.length < 1000) times.push(await measure());
+  return median(times);
+}
+
+async function measureBasics({ time, heapMb }) {
+  const dataMb = await heapMb();
+  const mount = await time('mount');
+  const heap = (await heapMb()) - dataMb;
+  return { mount, toggle: await repeat(() => time('toggle')), heap };
+}
+
+async function compare(site, names, rounds, { count, fanOut }) {
+  const failures = new Map();
+  const results = await interleave(names, rounds, async (name) => {
+    try {
+      if (!failures.has(name)) {
+        return await withPage(site, { ...CONTENDERS[name], count, fanOut }, measureBasics);
+      }
+    } catch (error) {
+      if (name.startsWith('pixbind')) throw error;
+      failures.set(name, error.message.split('\n')[0]);
+    }
+    return { mount: Infinity, toggle: Infinity, heap: Infinity };
+  });
+
+  console.log('| | first render, ms | collapse + expand, ms | heap, MB |\n|---|---|---|---|');
+  for (const [name, { mount, toggle, heap }] of Object.entries(results)) {
+    const cells = failures.has(name)
+      ? `crashed or took over ${STEP_LIMIT_MS / 1000} s: ${failures.get(name)} | |`
+      : `${mount.toFixed(0)} | ${toggle.toFixed(1)} | ${heap.toFixed(2)}`;
+    console.log(`| ${name} | ${cells} |`);
+  }
+  const peers = names.filter((name) => !name.startsWith('pixbind'));
+  for (const own of peers.length > 0 ? names.filter((name) => !peers.includes(name)) : []) {
+    const cells = Object.entries(TARGETS[count]).map(([figure, target]) => {
+      const ratio = Math.min(...peers.map((peer) => results[peer][figure])) / results[own][figure];
+      return `${ratio.toFixed(1)}x (target ${target}x${ratio < target ? ', missed' : ''})`;
+    });
+    console.log(`| best peer / ${own} | ${cells.join(' | ')} |`);
+  }
+}
+
+/** The longest task of the page's main thread during `act`, from a trace. */
+async function longestTask(browser, page, act) {
+  await browser.startTracing(page, { categories: ['toplevel', 'blink.user_timing'] });
+  await page.evaluate(() => void performance.mark('main-thread'));
+  await act();
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const { pid, tid } = traceEvents.find(({ name }) => name === 'main-thread');
+  const tasks = traceEvents.filter((event) => event.pid === pid && event.tid === tid && event.dur);
+  return tasks.reduce((longest, { dur }) => Math.max(longest, dur), 0) / 1000;
+}
+
+async function measureFeatures(site, rounds, { count, fanOut }) {
+  const props = { checkable: true, stickyParents: true };
+  const measure = async ({ page, step, time, heapMb }) => {
+    await heapMb();
+    await step('mount');
+    const toggle = await repeat(() => time('toggle'));
+    const check = await repeat(() => time('check'));
+    await step('listenToField');
+    // The first letter matches every node, and each digit a tenth as many.
+    const longest = await longestTask(site.browser, page, async () => {
+      await page.locator('input').pressSequentially('n0');
+      await step('filtered');
+      await page.locator('input').pressSequentially('01234', { delay: 80 });
+      await step('filtered');
+      await page.locator('input').clear();
+      await step('filtered');
+    });
+    const start = performance.now();
+    await page.locator('input').fill('99');
+    await step('filtered');
+    return { toggle, check, longest, search: performance.now() - start };
+  };
+  const { pixbind } = await interleave(['pixbind'], rounds, (module) =>
+    withPage(site, { module, props, count, fanOut }, measure),
+  );
+  const { toggle, check, longest, search } = pixbind;
+  console.log(
+    `\nChecking the root: ${check.toFixed(1)} ms, ${(check / toggle).toFixed(2)}x a collapse and ` +
+      `expand (target: at most 2x).\nLongest task while typing a filter: ${longest.toFixed(0)} ms ` +
+      `(target: at most 50). From a key to its matches: ${search.toFixed(0)} ms.`,
+  );
+}
+
+export async function run(args) {
+  const text = { type: 'string' };
+  const options = { rounds: { ...text, default: '3' }, only: text, nodes: text, shape: text };
+  const { values } = parseArgs({ args, options });
+  const rounds = Number(values.rounds);
+  const names = Object.keys(CONTENDERS).filter(
+    (name) => values.only?.split(',').includes(CONTENDERS[name].module) ?? true,
+  );
+
+  const { url, close } = await serveSite('tree');
+  const browser = await launchBrowser();
+  try {
+    console.log(`Chromium ${browser.version()}, main-thread CPU time, median of ${rounds} rounds`);
+    for (const count of (values.nodes ? [values.nodes] : Object.keys(TARGETS)).map(Number)) {
+      for (const shape of values.shape ? [values.shape] : Object.keys(FAN_OUTS)) {
+        const tree = { count, fanOut: FAN_OUTS[shape] };
+        const title = shape === 'wide' ? 'one parent' : `fan-out ${tree.fanOut}`;
+        console.log(`\n## ${count.toLocaleString('en')} nodes, ${title}\n`);
+        await compare({ browser, url }, names, rounds, tree);
+        if (count === 1_000_000) await measureFeatures({ browser, url }, rounds, tree);
+      }
+    }
+  } finally {
+    await browser.close();
+    await close();
+  }
+}
