@@ -1,0 +1,20 @@
+/** The part of the budget that is kept for checkpoints once not everything fits. */
+const CHECKPOINT_SHARE = 1 / 4;
+
+/**
+ * Splits `budget` bytes among files that would need `needs` bytes to keep every frame. The smallest
+ * get all they need. The others stream, and share the rest for their checkpoints.
+ */
+export function shareBudget(needs: number[], budget: number): number[] {
+  const total = needs.reduce((sum, need) => sum + need, 0);
+  const reserve = total > budget ? budget * CHECKPOINT_SHARE : 0;
+  const smallestFirst = [...needs.keys()].sort((a, b) => needs[a]! - needs[b]!);
+  const shares: number[] = [];
+  let left = budget;
+  smallestFirst.forEach((file, rank) => {
+    const need = needs[file]!;
+    shares[file] = need <= left - reserve ? need : Math.min(need, left / (needs.length - rank));
+    left -= shares[file];
+  });
+  return shares;
+}

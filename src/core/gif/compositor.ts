@@ -1,0 +1,107 @@
+import type { FrameCache } from './frameCache.ts';
+import { LzwDecoder } from './lzw.ts';
+import { paintFrame } from './paint.ts';
+import { RESTORE_BACKGROUND, RESTORE_PREVIOUS, type Frame, type Gif } from './parse.ts';
+
+/** One canvas of RGBA pixels that moves from frame to frame of a GIF. */
+export class Compositor {
+  readonly pixels: Int32Array;
+  /** The frame that `pixels` shows; -1 while it is blank. */
+  index = -1;
+  readonly #gif: Gif;
+  readonly #cache: FrameCache;
+  readonly #lzw: LzwDecoder;
+  /** What lies under the current frame, if that is to be restored. */
+  #previous?: Int32Array;
+
+  constructor(gif: Gif, cache: FrameCache) {
+    let maxPixels = 0;
+    let maxDataBytes = 0;
+    for (const { width, height, data } of gif.frames) {
+      maxPixels = Math.max(maxPixels, width * height);
+      maxDataBytes = Math.max(maxDataBytes, data.length);
+    }
+    this.#gif = gif;
+    this.#cache = cache;
+    this.#lzw = new LzwDecoder(maxPixels, maxDataBytes);
+    this.pixels = new Int32Array(gif.width * gif.height);
+  }
+
+  /**
+   * Works towards a frame and tells whether it got there. It gives up between two frames once
+   * `performance.now()` has passed `deadline`; the next call goes on from there.
+   */
+  moveTo(target: number, deadline?: number): boolean {
+    if (this.index === target) return true;
+    const { frames } = this.#gif;
+    for (let index = this.#startTowards(target); index <= target; index++) {
+      const frame = frames[index]!;
+      // On the way, a frame that is disposed of needs no decoding: none of its pixels stay.
+      if (index === target || frame.disposal < RESTORE_BACKGROUND) {
+        this.#draw(index);
+        if (deadline && performance.now() > deadline) break;
+      } else if (frame.disposal === RESTORE_BACKGROUND) {
+        this.#dispose(frame);
+      }
+    }
+    return this.index === target;
+  }
+
+  /** Readies the canvas for the latest possible frame up to `target`, and returns its index. */
+  #startTowards(target: number): number {
+    const { width, height, frames } = this.#gif;
+    for (let index = target - 1; index >= 0; index--) {
+      const frame = frames[index]!;
+      const checkpoint = frame.disposal !== RESTORE_PREVIOUS && this.#cache.get(index);
+      const clearsAll =
+        frame.disposal === RESTORE_BACKGROUND &&
+        frame.x + frame.y === 0 &&
+        frame.width >= width &&
+        frame.height >= height;
+      if (index !== this.index && !clearsAll) {
+        if (!checkpoint) continue;
+        this.pixels.set(checkpoint);
+      }
+      this.#dispose(frame);
+      return index + 1;
+    }
+    if (this.index >= 0) this.pixels.fill(0);
+    return 0;
+  }
+
+  #draw(index: number): void {
+    const { pixels } = this;
+    const frame = this.#gif.frames[index]!;
+    if (frame.disposal === RESTORE_PREVIOUS) {
+      const previous = (this.#previous ??= new Int32Array(pixels.length));
+      this.#forEachRun(frame, (start, end) => previous.set(pixels.subarray(start, end), start));
+    }
+    const count = this.#lzw.decode(frame.data, frame.width * frame.height);
+    paintFrame(pixels, this.#gif, frame, this.#lzw.indices, count);
+    this.index = index;
+    if (this.#cache.wants(index)) this.#cache.add(index, pixels.slice());
+  }
+
+  #dispose(frame: Frame): void {
+    const { pixels } = this;
+    if (frame.disposal === RESTORE_BACKGROUND) {
+      // Browsers restore to transparent, whatever background colour the file names.
+      this.#forEachRun(frame, (start, end) => pixels.fill(0, start, end));
+    } else if (frame.disposal === RESTORE_PREVIOUS) {
+      const previous = this.#previous!;
+      this.#forEachRun(frame, (start, end) => pixels.set(previous.subarray(start, end), start));
+    }
+  }
+
+  /** Visits the pixels under a frame: row by row, or in one run where its rows are whole. */
+  #forEachRun(frame: Frame, visit: (start: number, end: number) => void): void {
+    const { width, height } = this.#gif;
+    const right = Math.min(frame.x + frame.width, width);
+    const bottom = Math.min(frame.y + frame.height, height);
+    if (right - frame.x === width) {
+      if (frame.y < bottom) visit(frame.y * width, bottom * width);
+    } else if (frame.x < right) {
+      for (let y = frame.y; y < bottom; y++) visit(y * width + frame.x, y * width + right);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import { ImageError } from '../imageError.ts';
+import { Compositor } from './compositor.ts';
+import { FrameCache } from './frameCache.ts';
+import { parseGif, type AnimationInfo } from './parse.ts';
+
+const CHECKPOINT_BYTES = 16e6;
+
+export interface DecodedGif extends AnimationInfo {
+  frameCount: number;
+  /** The composited RGBA pixels of any frame. The next call overwrites them: copy to keep. */
+  frame(index: number): Uint8ClampedArray<ArrayBuffer>;
+}
+
+/**
+ * Reads a GIF as browsers do. Frames are decoded when they are asked for. Needs no DOM.
+ *
+ * @throws {ImageError} `decode` if it is no GIF, `too-large` past 8192 x 8192 pixels.
+ */
+export function decodeGif(bytes: Uint8Array | ArrayBuffer): DecodedGif {
+  if (!(bytes?.byteLength >= 0)) {
+    throw new ImageError('decode', 'decodeGif takes a Uint8Array or an ArrayBuffer.');
+  }
+  // Not a Node Buffer, whose `subarray` is slow.
+  const gif = parseGif(
+    'buffer' in bytes
+      ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
+      : new Uint8Array(bytes),
+  );
+  const { frames, ...info } = gif;
+  const cache = new FrameCache(gif);
+  const compositor = new Compositor(gif, cache);
+  const rgba = new Uint8ClampedArray(compositor.pixels.buffer as ArrayBuffer);
+  return {
+    ...info,
+    frameCount: frames.length,
+    frame(index) {
+      if (!frames[index]) throw new RangeError(`No frame ${index}: the GIF has ${frames.length}.`);
+      // Only those who jump back pay for checkpoints.
+      if (index > 0 && index < compositor.index) cache.allow(CHECKPOINT_BYTES);
+      compositor.moveTo(index);
+      return rgba;
+    },
+  };
+}

@@ -1,0 +1,22 @@
+import { warn } from '../warn.ts';
+import type { PlaybackOptions } from './playerTypes.ts';
+
+export const prefersReducedMotion = () =>
+  typeof matchMedia === 'function' && matchMedia('(prefers-reduced-motion: reduce)').matches;
+
+function valid(name: string, value: number | undefined, isValid: boolean, rule: string) {
+  if (value == null || isValid) return value;
+  if (process.env.NODE_ENV !== 'production') {
+    warn(`A GIF's ${name} must be ${rule}, so ${String(value)} is ignored.`);
+  }
+}
+
+/** The numbers behind the options, with the default in place of any that makes no sense. */
+export function readRates({ loop, speed, maxFps }: PlaybackOptions) {
+  const plays = typeof loop === 'boolean' ? (loop ? Infinity : 1) : loop;
+  return {
+    plays: valid('loop', plays && Math.floor(plays), plays! >= 1, 'a boolean or 1 or more'),
+    speed: valid('speed', speed, speed! >= 0 && speed! < Infinity, '0 or more') ?? 1,
+    interval: 1000 / (valid('maxFps', maxFps, maxFps! > 0, 'above 0') ?? Infinity),
+  };
+}

@@ -1,0 +1,58 @@
+/** How long one turn may work before messages, or the page, get the thread back; ms. */
+const SLICE = 8;
+/** A wait longer than this is slept through, instead of waking for every display frame; ms. */
+const NEAR = 20;
+
+export interface Task {
+  /** The `performance.now()` at which to run it: 0 for at once, `Infinity` for never. */
+  due: number;
+  run(now: number, deadline: number): void;
+}
+
+/** Runs tasks when they are due, in time slices. With none due, it keeps no timer. */
+export class Scheduler<T extends Task> {
+  readonly tasks = new Map<number, T>();
+  #cancel?: () => void;
+
+  get isIdle(): boolean {
+    return !this.#cancel;
+  }
+
+  /** Call it after changing `tasks` or when one is due. */
+  plan(): void {
+    this.#cancel?.();
+    this.#cancel = undefined;
+    let due = Infinity;
+    for (const task of this.tasks.values()) due = Math.min(due, task.due);
+    if (due === Infinity) return;
+
+    const wait = due - performance.now();
+    // Work for at once goes by timer, as a hidden tab gets no animation frames.
+    if (due > 0 && wait < NEAR && typeof requestAnimationFrame === 'function') {
+      const request = requestAnimationFrame(this.#turn);
+      this.#cancel = () => cancelAnimationFrame(request);
+    } else {
+      const timer = setTimeout(this.#turn, Math.min(wait > NEAR ? wait - NEAR / 2 : wait, 1e9));
+      this.#cancel = () => clearTimeout(timer);
+    }
+  }
+
+  readonly #turn = () => {
+    const now = performance.now();
+    const deadline = now + SLICE;
+    const dueTasks = [...this.tasks].filter(([, task]) => task.due <= now);
+    let isOver = false;
+    for (const [id, task] of dueTasks) {
+      if (isOver) {
+        task.due = 0;
+        continue;
+      }
+      task.run(now, deadline);
+      // To the back of the queue, so that a heavy task cannot starve the others.
+      this.tasks.delete(id);
+      this.tasks.set(id, task);
+      isOver = performance.now() > deadline;
+    }
+    this.plan();
+  };
+}

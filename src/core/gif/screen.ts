@@ -1,0 +1,83 @@
+import type { Painter } from './frameSource.ts';
+import { clockZero, type Cue, type Report } from './protocol.ts';
+import type { Task } from './scheduler.ts';
+import { frameStarts, locate, positionAt, type Place } from './timeline.ts';
+
+/** Keeps one canvas on the frame that its timeline asks for. */
+export class Screen implements Task {
+  due = Infinity;
+  readonly #painter: Painter;
+  readonly #starts: number[];
+  readonly #report: (report: Report) => void;
+  readonly #fail: (error: unknown) => void;
+  #cue!: Cue;
+  #shown = -1;
+  /** Holds still over time slices: a target that moved with the clock might never be reached. */
+  #target?: Place;
+  #reportedPlay = -1;
+
+  constructor(
+    painter: Painter,
+    delays: number[],
+    report: (report: Report) => void,
+    fail: (error: unknown) => void,
+  ) {
+    this.#painter = painter;
+    this.#starts = frameStarts(delays);
+    this.#report = report;
+    this.#fail = fail;
+  }
+
+  cue(cue: Cue): void {
+    const at = cue.timeline.at + cue.clockZero - clockZero();
+    this.#cue = { ...cue, timeline: { ...cue.timeline, at } };
+    this.#target = undefined;
+    this.#reportedPlay = -1;
+    this.due = 0;
+  }
+
+  run(now: number, deadline: number): void {
+    try {
+      this.#update(now, deadline);
+    } catch (error) {
+      // Out of memory, or a canvas larger than this browser allows.
+      this.due = Infinity;
+      this.#fail(error);
+    }
+  }
+
+  #update(now: number, deadline: number): void {
+    const { timeline, version, interval, reportsFrames } = this.#cue;
+    const place = (this.#target ??= locate(this.#starts, positionAt(timeline, now), timeline.end));
+    const { frame, play, ended } = place;
+    const isNewFrame = frame !== this.#shown;
+    if (isNewFrame && !this.#painter.paint(frame, deadline)) {
+      // Whatever a half-done paint leaves on the canvas, it is not known to be the old frame.
+      this.#shown = -1;
+      this.due = 0;
+      return;
+    }
+    this.#shown = frame;
+    this.#target = undefined;
+
+    if (ended || timeline.rate === 0) {
+      this.due = Infinity;
+    } else {
+      const timeOf = (position: number) =>
+        timeline.at + (position - timeline.position) / timeline.rate;
+      let due = timeOf(play * this.#starts.at(-1)! + this.#starts[frame + 1]!);
+      // On a grid, so that the limit is kept on average however late each tick is.
+      if (interval && isNewFrame) due = Math.max(due, (Math.floor(now / interval) + 1) * interval);
+      this.due = Math.min(due, timeOf(timeline.end));
+    }
+
+    if (ended || play !== this.#reportedPlay || (reportsFrames && isNewFrame)) {
+      this.#reportedPlay = play;
+      this.#report({ ...place, version });
+    }
+  }
+
+  close(): void {
+    this.#painter.close();
+  }
+}
