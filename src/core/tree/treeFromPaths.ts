@@ -23,13 +23,7 @@ export function treeFromPaths(paths: Iterable<string> | string): PathItem[] {
   const top: PathItem = { id: '', name: '', children: [] };
   const known = new Map<PathItem, Map<string, PathItem>>();
 
-  for (const line of typeof paths === 'string' ? paths.split(/[\r\n]/) : paths) {
-    if (typeof line !== 'string' || line.includes('\0')) {
-      if (process.env.NODE_ENV !== 'production') {
-        warn('treeFromPaths: skipped an entry that is no path. Is it UTF-16 read as UTF-8?', line);
-      }
-      continue;
-    }
+  for (const line of linesOf(paths)) {
     // Trimming also drops a byte-order mark.
     const path = line.trim().replace(QUOTED, '$1');
     const root = ROOT.exec(path)![0].replaceAll('\\', '/');
@@ -50,6 +44,20 @@ export function treeFromPaths(paths: Iterable<string> | string): PathItem[] {
     if (SLASHES.test(path.slice(-1)) || DRIVE.test(path)) item.children ??= [];
   }
   return top.children!;
+}
+
+function* linesOf(paths: Iterable<string> | string): Iterable<string> {
+  for (const entry of typeof paths === 'string' ? [paths] : paths) {
+    const isText = typeof entry === 'string' && !entry.includes('\0');
+    if (isText) yield* entry.split(/[\r\n]/);
+    if (process.env.NODE_ENV !== 'production') {
+      if (!isText) {
+        warn('treeFromPaths: skipped an entry that is no path. Is it UTF-16 read as UTF-8?', entry);
+      } else if (entry.includes('\ufffd')) {
+        warn('treeFromPaths: a path has lost letters. Decode the list in its own encoding.', entry);
+      }
+    }
+  }
 }
 
 function namesIn(path: string): string[] {
