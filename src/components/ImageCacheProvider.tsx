@@ -1,0 +1,15 @@
+'use client';
+import type { ReactNode } from 'react';
+import type { ImageCache } from '../core/cache/types.ts';
+import { ImageCacheContext } from '../hooks/useImageCache.ts';
+
+export interface ImageCacheProviderProps {
+  /** From `createImageCache`. Create it once, not on every render. */
+  cache: ImageCache;
+  children?: ReactNode;
+}
+
+/** Gives the images, icons and GIFs inside it a cache other than the default. */
+export function ImageCacheProvider({ cache, children }: ImageCacheProviderProps) {
+  return <ImageCacheContext.Provider value={cache}>{children}</ImageCacheContext.Provider>;
+}

@@ -1,0 +1,13 @@
+import { onlineManager } from '@tanstack/react-query';
+
+// react-query's manager follows the app's own idea of being online. It assumes that a page starts
+// online, though, and so misses the first reconnection of one that does not.
+
+export function isOffline(): boolean {
+  return globalThis.navigator?.onLine === false || !onlineManager.isOnline();
+}
+
+export function onReconnect(listener: () => void): void {
+  onlineManager.subscribe((isOnline) => isOnline && listener());
+  globalThis.addEventListener?.('online', listener);
+}

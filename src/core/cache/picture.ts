@@ -1,0 +1,70 @@
+import { SVG } from './formats/svg.ts';
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+/** Up to this size a `data:` URL shows sooner than a `blob:` URL, which asks another process. */
+const DATA_URL_LIMIT = 64_000;
+
+/** `expires` of an image that is known to be out of date, and not merely old. */
+export const INVALIDATED = 0;
+
+/** An image file in memory. Its Blob and its URL are made when first asked for. */
+export class Picture {
+  /** When it stops being fresh, in ms since 1970. */
+  expires = Infinity;
+  /** Why it must stay off the disk, if it must. */
+  unstorable?: string;
+  readonly bytes: Bytes;
+  readonly type: string;
+  /** Of the file that it was made from. It tells whether a download brought anything new. */
+  readonly checksum: number;
+  #blob?: Blob;
+  #url?: string;
+
+  constructor(bytes: Bytes, type: string, checksum: number) {
+    this.bytes = bytes;
+    this.type = type;
+    this.checksum = checksum;
+  }
+
+  get isFresh(): boolean {
+    return this.expires > Date.now();
+  }
+
+  get blob(): Blob {
+    return (this.#blob ??= new Blob([this.bytes], { type: this.type }));
+  }
+
+  get url(): string {
+    // Opened in a tab, an SVG behind a blob: URL would run its scripts in the app's origin.
+    const isInline = this.type === SVG || this.bytes.length <= DATA_URL_LIMIT;
+    return (this.#url ??=
+      isInline || !URL.createObjectURL
+        ? `data:${this.type};base64,${toBase64(this.bytes)}`
+        : URL.createObjectURL(this.blob));
+  }
+
+  /** Frees the URL. */
+  release(): void {
+    if (this.#url?.startsWith('blob:')) URL.revokeObjectURL(this.#url);
+    this.#url = undefined;
+  }
+}
+
+function toBase64(bytes: Bytes & { toBase64?(): string }) {
+  return bytes.toBase64?.() ?? btoa(toBinaryString(bytes));
+}
+
+/** One character for each byte. */
+export function toBinaryString(bytes: Bytes): string {
+  const argumentLimit = 8192;
+  let text = '';
+  for (let at = 0; at < bytes.length; at += argumentLimit) {
+    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + argumentLimit));
+  }
+  return text;
+}
+
+export async function bytesOf(blob: Blob): Promise<Bytes> {
+  return new Uint8Array(await blob.arrayBuffer());
+}

@@ -1,0 +1,54 @@
+import type { ImageError } from '../imageError.ts';
+import type { Memory } from './memory.ts';
+import { createRequest, failure, type ImageRequest } from './request.ts';
+import type { PrefetchOptions, PrefetchResult, PrefetchSource } from './types.ts';
+
+export const NOT_READABLE = 'cannot be read without CORS headers';
+
+export async function prefetch(
+  memory: Memory,
+  sources: Iterable<PrefetchSource>,
+  { onProgress, signal, ...shared }: PrefetchOptions,
+  wasCleared: () => boolean,
+): Promise<PrefetchResult> {
+  const items = Array.from(sources, (source) =>
+    typeof source === 'string' ? { src: source } : source,
+  );
+  const stored: (string | undefined)[] = [];
+  const failed: ImageError[] = [];
+  let done = 0;
+
+  // A few at a time, so that a long list is never in memory at once.
+  const waiting = items.entries();
+  const work = async () => {
+    for (const [at, item] of waiting) {
+      const request = createRequest(item, { priority: 'low', ...shared, ...item });
+      try {
+        if (wasCleared()) throw failure('download', request.src, 'was cleared');
+        await store(memory, request, signal);
+        stored[at] = request.options.cacheKey ?? request.src;
+      } catch (error) {
+        signal?.throwIfAborted();
+        failed.push(error as ImageError);
+      }
+      onProgress?.({ done: ++done, failed: failed.length, total: items.length });
+    }
+  };
+  await Promise.all(items.slice(0, memory.settings.concurrency).map(work));
+  return { stored: stored.filter((key) => key !== undefined), failed };
+}
+
+async function store(memory: Memory, request: ImageRequest, signal?: AbortSignal) {
+  signal?.throwIfAborted();
+  const { id, src, isLocal } = request;
+  const entry = memory.entryFor(request);
+  const { picture, origin } = await memory.find(request, { signal, waitsForFresh: true });
+  if (!picture) throw failure('download', src, NOT_READABLE);
+  if (picture.unstorable) throw failure('download', src, picture.unstorable);
+
+  // A picture in memory may have been evicted from the disk since it was written.
+  const mayBeEvicted = origin === 'memory' && !isLocal && memory.holds(entry);
+  const write = { picture, startedAt: Date.now(), isRenewal: true };
+  const isStored = await (mayBeEvicted ? memory.disk.write(id, write) : entry.stored);
+  if (!isStored) throw failure('download', src, 'could not be stored');
+}
