@@ -2,13 +2,13 @@ import type { ImageError } from '../imageError.ts';
 import type { Context2D, FrameSource } from './frameSource.ts';
 import { openGif } from './gifSource.ts';
 import { openNative } from './nativeSource.ts';
-import type { Command, Reply } from './protocol.ts';
+import type { Bytes, Command, NativeFormat, Reply } from './protocol.ts';
 import { Scheduler } from './scheduler.ts';
 import { Screen } from './screen.ts';
 
 /** Decodes files and draws them on canvases, in a worker or in the page. Returns its inbox. */
 export function createEngine(reply: (reply: Reply) => void): (command: Command) => void {
-  /** A file that is still being read has an entry with no source. */
+  /** A file that is still being opened has an entry with no source. */
   const files = new Map<number, FrameSource | undefined>();
   const scheduler = new Scheduler<Screen>();
   const screens = scheduler.tasks;
@@ -18,10 +18,9 @@ export function createEngine(reply: (reply: Reply) => void): (command: Command) 
     reply({ type: 'failed', file, tooLarge: kind === 'too-large', message });
   }
 
-  async function open(file: number, blob: Blob, delays?: number[]) {
+  async function open(file: number, bytes: Bytes, native?: NativeFormat) {
     files.set(file, undefined);
-    const bytes = new Uint8Array(await blob.arrayBuffer());
-    const source = delays ? await openNative(bytes, blob.type, delays) : openGif(bytes);
+    const source = native ? await openNative(bytes, native) : openGif(bytes);
     if (!files.has(file)) return;
     files.set(file, source);
     reply({ type: 'opened', file, info: source.info });
@@ -44,7 +43,7 @@ export function createEngine(reply: (reply: Reply) => void): (command: Command) 
   return (command) => {
     switch (command.type) {
       case 'open':
-        open(command.file, command.blob, command.delays).catch((error) =>
+        open(command.file, command.bytes, command.native).catch((error) =>
           fail(command.file, error),
         );
         break;

@@ -1,10 +1,10 @@
 import type { FrameSource } from './frameSource.ts';
+import type { Bytes, NativeFormat } from './protocol.ts';
 
 /** Opens an animated WebP or PNG with the browser's `ImageDecoder`. */
 export async function openNative(
-  data: Uint8Array<ArrayBuffer>,
-  type: string,
-  delays: number[],
+  data: Bytes,
+  { type, delays }: NativeFormat,
 ): Promise<FrameSource> {
   const probe = new ImageDecoder({ data, type });
   let info;

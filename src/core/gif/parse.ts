@@ -1,7 +1,7 @@
 import { ImageError } from '../imageError.ts';
 
 /** The most pixels that a canvas or a frame may have. */
-export const MAX_PIXELS = 8192 * 8192;
+const MAX_PIXELS = 8192 * 8192;
 
 /** Disposal methods. The others leave the frame in place. */
 export const RESTORE_BACKGROUND = 2;
@@ -49,6 +49,8 @@ export const browserDelay = (ms: number) => (ms > 10 ? ms : 100);
 export const readText = (bytes: Uint8Array, start: number, length: number) =>
   String.fromCharCode(...bytes.subarray(start, start + length));
 
+export const isGif = (bytes: Uint8Array) => /^GIF8[79]a/.test(readText(bytes, 0, 6));
+
 function checkSize(width: number, height: number): void {
   if (width * height > MAX_PIXELS) {
     throw new ImageError('too-large', `The GIF has ${width} x ${height} pixels: over 8192 x 8192.`);
@@ -57,7 +59,7 @@ function checkSize(width: number, height: number): void {
 
 /** Finds the frames of a GIF without decoding any. Damage ends the list; it is no error. */
 export function parseGif(bytes: Uint8Array): Gif {
-  if (!/^GIF8[79]a/.test(readText(bytes, 0, 6))) {
+  if (!isGif(bytes)) {
     throw new ImageError('decode', 'Not a GIF image: it does not start with GIF87a or GIF89a.');
   }
   let position = 13;

@@ -2,7 +2,7 @@ import type { AnimationInfo } from './parse.ts';
 import { prefersReducedMotion, readRates } from './playbackOptions.ts';
 import type { GifPlayerHandle, PlaybackOptions, PlayerState } from './playerTypes.ts';
 import { Playhead } from './playhead.ts';
-import type { Report } from './protocol.ts';
+import type { Bytes, Report } from './protocol.ts';
 import { Stage } from './stage.ts';
 
 /** What a player knows of the file that it has open. */
@@ -28,7 +28,7 @@ export class Player implements GifPlayerHandle {
   readonly #stage = new Stage(
     {
       onOpen: (info) => this.#open(info),
-      onFail: (tooLarge) => this.setFile(this.state.blob, { tooLarge }),
+      onFail: (tooLarge) => this.setFile(this.state.bytes, { tooLarge }),
       onReport: (report) => this.#receive(report),
     },
     () => this.#sync(),
@@ -104,10 +104,10 @@ export class Player implements GifPlayerHandle {
     if (this.#hasEnded && hasMorePlays) this.#setEnded(false);
   }
 
-  setFile(blob?: Blob, failure?: PlayerState['failure']): void {
+  setFile(bytes?: Bytes, failure?: PlayerState['failure']): void {
     this.#animation = undefined;
-    this.#stage.setFile(failure ? undefined : blob);
-    this.#sync({ blob, failure, info: undefined });
+    this.#stage.setFile(failure ? undefined : bytes);
+    this.#sync({ bytes, failure, info: undefined });
   }
 
   #open(info: AnimationInfo): void {

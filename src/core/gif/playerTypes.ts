@@ -1,4 +1,5 @@
 import type { AnimationInfo } from './parse.ts';
+import type { Bytes } from './protocol.ts';
 
 export interface PlaybackOptions {
   /** Whether it plays, if the app holds that state. */
@@ -57,7 +58,7 @@ export interface PlayerState {
   playing: boolean;
   canvasKey: number;
   /** The file that the other fields speak of. */
-  blob?: Blob;
+  bytes?: Bytes;
   /** Set once the first frame is on the canvas. */
   info?: AnimationInfo;
   /** Set if the engine cannot play the file. Unless `tooLarge` says why not, a browser may. */

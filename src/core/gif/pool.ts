@@ -1,9 +1,9 @@
 import { warn } from '../warn.ts';
 import { shareBudget } from './budget.ts';
-import { readContainerDelays } from './containerDelays.ts';
 import { createPageHost, createWorkerHost, type Host } from './hosts.ts';
-import type { AnimationInfo } from './parse.ts';
-import type { Cue, FileReply, Report } from './protocol.ts';
+import { readNativeFormat } from './nativeFormat.ts';
+import { isGif, type AnimationInfo } from './parse.ts';
+import type { Bytes, Cue, FileReply, NativeFormat, Report } from './protocol.ts';
 import { settings } from './settings.ts';
 
 const FRAME_CACHE_BYTES = 64e6;
@@ -29,16 +29,16 @@ export interface Lease {
 
 interface OpenFile {
   id: number;
-  blob: Blob;
+  bytes: Bytes;
   /** By the id of their screen. */
   users: Map<number, FileUser>;
-  delays?: number[];
+  native?: NativeFormat;
   host?: Host;
   info?: AnimationInfo;
   allowance?: number;
 }
 
-const files = new Map<Blob, OpenFile>();
+const files = new Map<Bytes, OpenFile>();
 const workers = new Set<Host>();
 let pageHost: Host | undefined;
 let haveWorkersFailed = false;
@@ -47,15 +47,16 @@ let lastId = 0;
 
 const filesOn = (host: Host) => [...files.values()].filter((file) => file.host === host);
 
-/** Opens `blob` on an engine, or joins those who have it open. `user` is never called at once. */
-export function leaseFile(blob: Blob, user: FileUser): Lease {
+/** Opens `bytes` on an engine, or joins those who have it open. `user` is never called at once. */
+export function leaseFile(bytes: Bytes, user: FileUser): Lease {
   const screen = ++lastId;
-  const file = files.get(blob) ?? { id: ++lastId, blob, users: new Map<number, FileUser>() };
+  const file = files.get(bytes) ?? { id: ++lastId, bytes, users: new Map<number, FileUser>() };
   const { users, info } = file;
   users.set(screen, user);
-  if (!files.has(blob)) {
-    files.set(blob, file);
-    open(file).catch(() => fail(file));
+  if (!files.has(bytes)) {
+    files.set(bytes, file);
+    // Waiting also spares StrictMode's trial mount from starting anything.
+    queueMicrotask(() => open(file));
   } else if (info) {
     queueMicrotask(() => users.has(screen) && user.onOpen(info));
   }
@@ -75,23 +76,18 @@ export function leaseFile(blob: Blob, user: FileUser): Lease {
   };
 }
 
-async function open(file: OpenFile) {
-  const { type } = file.blob;
-  const isGif = type === 'image/gif';
-  const isNative = /png|webp/.test(type) && typeof ImageDecoder === 'function';
-  // Waiting also spares StrictMode's trial mount from starting anything.
-  const bytes = await (isNative && file.blob.arrayBuffer());
-  if (bytes) file.delays = readContainerDelays(bytes);
+function open(file: OpenFile) {
   if (file.users.size === 0) return;
+  if (typeof ImageDecoder === 'function') file.native = readNativeFormat(file.bytes);
   const canDraw = typeof ImageData === 'function';
-  if (canDraw && (isGif || file.delays?.[1])) openOn(chooseHost(), file);
+  if (canDraw && (file.native || isGif(file.bytes))) openOn(chooseHost(), file);
   else fail(file);
 }
 
 function openOn(host: Host, file: OpenFile) {
   file.host = host;
   file.info = file.allowance = undefined;
-  host.send({ type: 'open', file: file.id, blob: file.blob, delays: file.delays });
+  host.send({ type: 'open', file: file.id, bytes: file.bytes, native: file.native });
 }
 
 function fail(file: OpenFile, tooLarge?: string) {
@@ -101,8 +97,8 @@ function fail(file: OpenFile, tooLarge?: string) {
 }
 
 function close(file: OpenFile) {
-  if (files.get(file.blob) !== file) return;
-  files.delete(file.blob);
+  if (files.get(file.bytes) !== file) return;
+  files.delete(file.bytes);
   if (!file.host) return;
   file.host.send({ type: 'close', file: file.id });
   rebalance();
@@ -133,7 +129,7 @@ function receive(reply: FileReply) {
 /** Tells each GIF its share of the page's one budget, whichever engine it is on. */
 function rebalance() {
   settings.onChange = rebalance;
-  const gifs = [...files.values()].filter((file) => file.info && !file.delays);
+  const gifs = [...files.values()].filter((file) => file.info && !file.native);
   const needs = gifs.map(({ info }) => info!.width * info!.height * 4 * info!.delays.length);
   shareBudget(needs, settings.frameCacheBytes ?? FRAME_CACHE_BYTES).forEach((bytes, index) => {
     const file = gifs[index]!;

@@ -1,6 +1,14 @@
 import type { AnimationInfo } from './parse.ts';
 import type { Place, Timeline } from './timeline.ts';
 
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+/** An animation that is no GIF, and is left to the browser's `ImageDecoder`. */
+export interface NativeFormat {
+  type: string;
+  delays: number[];
+}
+
 /** What one canvas is to show from now on. */
 export interface Cue {
   timeline: Timeline;
@@ -20,8 +28,7 @@ export interface Report extends Place {
 
 /** From the page to an engine. `file` and `screen` are ids that the page gives out. */
 export type Command =
-  /** With `delays`, the file is for `ImageDecoder`; without, it is a GIF. */
-  | { type: 'open'; file: number; blob: Blob; delays?: number[] }
+  | { type: 'open'; file: number; bytes: Bytes; native?: NativeFormat }
   | { type: 'allow'; file: number; bytes: number }
   | { type: 'close'; file: number }
   | { type: 'attach'; file: number; screen: number; canvas: OffscreenCanvas | HTMLCanvasElement }

@@ -1,7 +1,7 @@
 import { warn } from '../warn.ts';
 import type { AnimationInfo } from './parse.ts';
 import { leaseFile, type FileUser, type Lease } from './pool.ts';
-import { clockZero, type Cue } from './protocol.ts';
+import { clockZero, type Bytes, type Cue } from './protocol.ts';
 import { watchVisibility } from './visibility.ts';
 
 /** A canvas can be handed to a worker only once, and never comes back. */
@@ -27,13 +27,13 @@ export class Stage {
     this.#onChange = onChange;
   }
 
-  setFile(blob?: Blob): void {
+  setFile(bytes?: Bytes): void {
     this.#detach();
     this.#lease?.release();
     this.#info = undefined;
     this.#lease =
-      blob &&
-      leaseFile(blob, {
+      bytes &&
+      leaseFile(bytes, {
         ...this.#user,
         onOpen: (info) => {
           this.#detach();
