@@ -104,7 +104,9 @@ export class Disk {
   }
 
   #inTurn<T>(work: () => Promise<T>): Promise<T | undefined> {
-    return (this.#lastChange = this.#lastChange.then(() => this.#deadline(work())));
+    const result = this.#lastChange.then(() => this.#deadline(work()));
+    this.#lastChange = result;
+    return result;
   }
 
   /** A change that neither later writes nor later reads may overtake. */
