@@ -14,7 +14,7 @@ import { warn } from '../../core/warn.ts';
 import { lookUp, useIconScope, type NameTable } from '../../hooks/iconContext.ts';
 import { FILL } from './fill.ts';
 import { IconBoundary } from './IconBoundary.tsx';
-import { AnimatedIcon, ImageIcon } from './ImageIcon.tsx';
+import { ImageIcon } from './ImageIcon.tsx';
 
 interface Styled {
   style?: CSSProperties;
@@ -55,7 +55,7 @@ export function IconContent({ source }: { source: MaybeIcon }): ReactElement | n
   } else if (icon instanceof Blob) {
     return <ImageIcon src={icon} />;
   } else if (typeof icon === 'object' && 'src' in icon) {
-    return icon.animated ? <AnimatedIcon src={icon.src} /> : <ImageIcon src={icon.src} />;
+    return <ImageIcon src={icon.src} />;
   } else if (typeof icon === 'object' && 'badge' in icon) {
     return (
       <>
