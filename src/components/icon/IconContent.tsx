@@ -12,6 +12,7 @@ import type { MaybeIcon } from '../../converters/types.ts';
 import { suggest } from '../../core/nearestNames.ts';
 import { warn } from '../../core/warn.ts';
 import { lookUp, useIconScope, type NameTable } from '../../hooks/iconContext.ts';
+import { AnimatedIcon } from './AnimatedIcon.tsx';
 import { FILL } from './fill.ts';
 import { IconBoundary } from './IconBoundary.tsx';
 import { ImageIcon } from './ImageIcon.tsx';
@@ -55,7 +56,7 @@ export function IconContent({ source }: { source: MaybeIcon }): ReactElement | n
   } else if (icon instanceof Blob) {
     return <ImageIcon src={icon} />;
   } else if (typeof icon === 'object' && 'src' in icon) {
-    return <ImageIcon src={icon.src} />;
+    return icon.animated ? <AnimatedIcon src={icon.src} /> : <ImageIcon src={icon.src} />;
   } else if (typeof icon === 'object' && 'badge' in icon) {
     return (
       <>

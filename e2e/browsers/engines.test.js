@@ -1,0 +1,187 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { GifWriter } from 'omggif';
+import sharp from 'sharp';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { ROOT } from '../support/processes.js';
+import * as drivers from './drivers.js';
+import { serveFile, servePage } from './servers.js';
+
+const demo = (name) => readFileSync(join(ROOT, 'stories/public/demo', name));
+const COLOURS = [0xff0000, 0x00ff00, 0x0000ff, 0xffff00];
+
+/** A frame in each colour, played once: 200, 100 (written as 10), 300 and 400 ms. */
+function colourGif() {
+  const bytes = Buffer.alloc(4096);
+  const writer = new GifWriter(bytes, 40, 40, { palette: COLOURS });
+  [20, 1, 30, 40].forEach((delay, index) =>
+    writer.addFrame(0, 0, 40, 40, Array(1600).fill(index), { delay }),
+  );
+  return bytes.subarray(0, writer.end());
+}
+
+let site;
+beforeAll(async () => {
+  site = await servePage();
+  return site.close;
+});
+
+describe.each(Object.keys(drivers))('%s', (engine) => {
+  let page;
+  beforeAll(async () => {
+    page = await drivers[engine]();
+  });
+  afterAll(() => page?.close());
+
+  const poll = (script, argument) => expect.poll(() => page.evaluate(script, argument));
+  const errors = () => page.evaluate(() => window.report.errors);
+  const shownImage = () =>
+    poll(() => {
+      const { naturalWidth, naturalHeight, dataset } = document.querySelector('img') ?? {};
+      return `${naturalWidth}x${naturalHeight} from ${dataset?.origin}`;
+    });
+
+  /** Loads the page afresh, with nothing in memory, and shows one component. */
+  async function visit(scene, props) {
+    await page.goto(site.url);
+    await poll(() => 'show' in window).toBe(true);
+    await page.evaluate((request) => window.show(request), [scene, props]);
+  }
+
+  async function colourOnScreen() {
+    const corner = sharp(await page.screenshot()).extract({
+      left: 10,
+      top: 10,
+      width: 1,
+      height: 1,
+    });
+    return (await corner.raw().toBuffer()).readUIntBE(0, 3);
+  }
+
+  test.each([
+    ['photo-01.jpg', '640x420'],
+    ['logo.svg', '64x64'],
+  ])('%s is stored, and shows after a reload with the server gone', async (name, size) => {
+    const file = await serveFile(demo(name));
+    await visit('image', { src: file.url });
+    await shownImage().toBe(`${size} from network`);
+    await poll((url) => window.cache.has(url), file.url).toBe(true);
+    expect(file.requests).toBe(1);
+
+    file.stop();
+    await visit('image', { src: file.url });
+    await shownImage().toBe(`${size} from disk`);
+    expect(await errors()).toEqual([]);
+  });
+
+  test('a host without CORS still shows', async () => {
+    const file = await serveFile(demo('photo-01.jpg'), { cors: false });
+    await visit('image', { src: file.url });
+    await shownImage().toBe('640x420 from direct');
+  });
+
+  test('a thumbnail is upright, and is stored', async () => {
+    const sideways = await sharp(demo('photo-01.jpg')).withMetadata({ orientation: 6 }).toBuffer();
+    const file = await serveFile(sideways);
+    await visit('image', { src: file.url, decodePixelWidth: 105 });
+    await shownImage().toBe('105x160 from network');
+    await page.evaluate(() => window.cache.stats());
+
+    file.stop();
+    await visit('image', { src: file.url, decodePixelWidth: 105 });
+    await shownImage().toBe('105x160 from disk');
+  });
+
+  test('a thumbnail keeps its transparency', async () => {
+    const background = { r: 0, g: 0, b: 0, alpha: 0 };
+    const file = await serveFile(
+      await sharp({ create: { width: 400, height: 400, channels: 4, background } })
+        .png()
+        .toBuffer(),
+    );
+    await visit('image', { src: file.url, decodePixelHeight: 40, style: { background: '#00f' } });
+    await shownImage().toBe('40x40 from network');
+    await expect.poll(colourOnScreen).toBe(0x0000ff);
+  });
+
+  test('a GIF shows each frame that is sought, backwards too', async () => {
+    const file = await serveFile(colourGif());
+    await visit('gif', { src: file.url, defaultPlaying: false });
+    await poll(() => window.report.info).toMatchObject({ frameCount: 4, controllable: true });
+    for (const frame of [0, 3, 1, 2]) {
+      await page.evaluate((index) => window.handle.seek(index), frame);
+      await expect.poll(colourOnScreen).toBe(COLOURS[frame]);
+    }
+    expect(await errors()).toEqual([]);
+  });
+
+  test('a GIF plays for as long as its delays say, and holds its last frame', async () => {
+    const file = await serveFile(colourGif());
+    await visit('gif', { src: file.url, defaultPlaying: false });
+    await poll(() => window.handle?.duration).toBe(1000);
+    await page.evaluate(() => window.handle.play());
+    await poll(() => window.report.hasEnded).toBe(true);
+
+    const { startedAt, stoppedAt, frames } = await page.evaluate(() => window.report);
+    expect(frames.length).toBeGreaterThan(1);
+    expect(frames).toEqual(frames.toSorted());
+    // A busy computer may be late, but never early.
+    expect(stoppedAt - startedAt).toBeGreaterThan(950);
+    expect(stoppedAt - startedAt).toBeLessThan(3000);
+    await expect.poll(colourOnScreen).toBe(COLOURS[3]);
+  });
+
+  test('an animated WebP plays, with controls where the browser can decode its frames', async () => {
+    const file = await serveFile(demo('orbit.webp'));
+    await visit('gif', { src: file.url });
+    const controllable = await page.evaluate(() => 'ImageDecoder' in window);
+    await poll(() => window.report.info).toMatchObject({ width: 320, controllable });
+    const pictures = new Set();
+    await expect
+      .poll(async () => pictures.add((await page.screenshot()).toString('base64')).size)
+      .toBeGreaterThan(2);
+  });
+
+  describe('a tree of 2,000,000 rows', () => {
+    const focusedRow = () => poll(() => document.activeElement.textContent.match(/Row \d+/)?.[0]);
+    const rowAtBottom = () =>
+      poll(() => {
+        const { left, bottom } = document.querySelector('[role=tree]').getBoundingClientRect();
+        return document.elementFromPoint(left + 100, bottom - 10).closest('[role=treeitem]')
+          ?.textContent;
+      });
+
+    async function openRoot() {
+      await visit('tree', { rows: 2_000_000 });
+      await poll(() => document.querySelectorAll('[role=treeitem]').length).toBe(1);
+      await page.press('Tab');
+      await focusedRow().toBe('Row 1');
+      await page.press('ArrowRight');
+    }
+
+    test('follows the keys, to its last row and back', async () => {
+      await openRoot();
+      await page.press('ArrowDown');
+      await focusedRow().toBe('Row 2');
+      await page.press('End');
+      await focusedRow().toBe('Row 2000000');
+      await rowAtBottom().toContain('Row 2000000');
+      await page.press('ArrowLeft');
+      await focusedRow().toBe('Row 1');
+      expect(
+        await page.evaluate(() => document.querySelectorAll('[role=treeitem]').length),
+      ).toBeLessThan(50);
+      expect(await errors()).toEqual([]);
+    });
+
+    test('scrolls to its last row', async () => {
+      await openRoot();
+      await rowAtBottom().toContain('Row 11');
+      await page.evaluate(() => {
+        const tree = document.querySelector('[role=tree]');
+        tree.scrollTop = tree.scrollHeight;
+      });
+      await rowAtBottom().toContain('Row 2000000');
+    });
+  });
+});

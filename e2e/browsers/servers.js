@@ -1,0 +1,44 @@
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { build, preview } from 'vite';
+import { onTestFinished } from 'vitest';
+import { ROOT, run } from '../support/processes.js';
+
+/** Serves the test page, on the built package. */
+export async function servePage() {
+  run(ROOT, 'npm', 'run', 'build');
+  const outDir = mkdtempSync(join(tmpdir(), 'pixbind-page-'));
+  const config = {
+    root: join(import.meta.dirname, 'page'),
+    configFile: false,
+    logLevel: 'error',
+    build: { outDir, emptyOutDir: true },
+    preview: { host: '127.0.0.1', port: 0 },
+  };
+  await build(config);
+  const server = await preview(config);
+  return {
+    url: server.resolvedUrls.local[0],
+    close: () => server.close().then(() => rmSync(outDir, { recursive: true })),
+  };
+}
+
+/** Serves one file from an origin of its own, until the test ends or calls `stop`. */
+export async function serveFile(bytes, { cors = true } = {}) {
+  const file = { requests: 0 };
+  const server = createServer((_request, response) => {
+    file.requests++;
+    response.writeHead(200, cors ? { 'Access-Control-Allow-Origin': '*' } : {}).end(bytes);
+  }).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  file.url = `http://127.0.0.1:${server.address().port}/${crypto.randomUUID()}`;
+  file.stop = () => {
+    server.close();
+    server.closeAllConnections();
+  };
+  onTestFinished(file.stop);
+  return file;
+}
