@@ -26,25 +26,24 @@ beforeAll(async () => {
   return site.close;
 });
 
-describe.each(Object.keys(drivers))('%s', (engine) => {
+describe.each(Object.entries(drivers))('%s', (_engine, launch) => {
   let page;
   beforeAll(async () => {
-    page = await drivers[engine]();
+    page = await launch();
   });
   afterAll(() => page?.close());
 
-  const poll = (script, argument) => expect.poll(() => page.evaluate(script, argument));
+  const inPage = (script, argument) => () => page.evaluate(script, argument);
   const errors = () => page.evaluate(() => window.report.errors);
-  const shownImage = () =>
-    poll(() => {
-      const { naturalWidth, naturalHeight, dataset } = document.querySelector('img') ?? {};
-      return `${naturalWidth}x${naturalHeight} from ${dataset?.origin}`;
-    });
+  const shownImage = inPage(() => {
+    const { naturalWidth, naturalHeight, dataset } = document.querySelector('img') ?? {};
+    return `${naturalWidth}x${naturalHeight} from ${dataset?.origin}`;
+  });
 
   /** Loads the page afresh, with nothing in memory, and shows one component. */
   async function visit(scene, props) {
     await page.goto(site.url);
-    await poll(() => 'show' in window).toBe(true);
+    await expect.poll(inPage(() => 'show' in window)).toBe(true);
     await page.evaluate((request) => window.show(request), [scene, props]);
   }
 
@@ -64,32 +63,32 @@ describe.each(Object.keys(drivers))('%s', (engine) => {
   ])('%s is stored, and shows after a reload with the server gone', async (name, size) => {
     const file = await serveFile(demo(name));
     await visit('image', { src: file.url });
-    await shownImage().toBe(`${size} from network`);
-    await poll((url) => window.cache.has(url), file.url).toBe(true);
+    await expect.poll(shownImage).toBe(`${size} from network`);
+    await expect.poll(inPage((url) => window.cache.has(url), file.url)).toBe(true);
     expect(file.requests).toBe(1);
 
     file.stop();
     await visit('image', { src: file.url });
-    await shownImage().toBe(`${size} from disk`);
+    await expect.poll(shownImage).toBe(`${size} from disk`);
     expect(await errors()).toEqual([]);
   });
 
   test('a host without CORS still shows', async () => {
     const file = await serveFile(demo('photo-01.jpg'), { cors: false });
     await visit('image', { src: file.url });
-    await shownImage().toBe('640x420 from direct');
+    await expect.poll(shownImage).toBe('640x420 from direct');
   });
 
   test('a thumbnail is upright, and is stored', async () => {
     const sideways = await sharp(demo('photo-01.jpg')).withMetadata({ orientation: 6 }).toBuffer();
     const file = await serveFile(sideways);
     await visit('image', { src: file.url, decodePixelWidth: 105 });
-    await shownImage().toBe('105x160 from network');
+    await expect.poll(shownImage).toBe('105x160 from network');
     await page.evaluate(() => window.cache.stats());
 
     file.stop();
     await visit('image', { src: file.url, decodePixelWidth: 105 });
-    await shownImage().toBe('105x160 from disk');
+    await expect.poll(shownImage).toBe('105x160 from disk');
   });
 
   test('a thumbnail keeps its transparency', async () => {
@@ -100,14 +99,16 @@ describe.each(Object.keys(drivers))('%s', (engine) => {
         .toBuffer(),
     );
     await visit('image', { src: file.url, decodePixelHeight: 40, style: { background: '#00f' } });
-    await shownImage().toBe('40x40 from network');
+    await expect.poll(shownImage).toBe('40x40 from network');
     await expect.poll(colourOnScreen).toBe(0x0000ff);
   });
 
   test('a GIF shows each frame that is sought, backwards too', async () => {
     const file = await serveFile(colourGif());
     await visit('gif', { src: file.url, defaultPlaying: false });
-    await poll(() => window.report.info).toMatchObject({ frameCount: 4, controllable: true });
+    await expect
+      .poll(inPage(() => window.report.info))
+      .toMatchObject({ frameCount: 4, controllable: true });
     for (const frame of [0, 3, 1, 2]) {
       await page.evaluate((index) => window.handle.seek(index), frame);
       await expect.poll(colourOnScreen).toBe(COLOURS[frame]);
@@ -118,9 +119,9 @@ describe.each(Object.keys(drivers))('%s', (engine) => {
   test('a GIF plays for as long as its delays say, and holds its last frame', async () => {
     const file = await serveFile(colourGif());
     await visit('gif', { src: file.url, defaultPlaying: false });
-    await poll(() => window.handle?.duration).toBe(1000);
+    await expect.poll(inPage(() => window.handle?.duration)).toBe(1000);
     await page.evaluate(() => window.handle.play());
-    await poll(() => window.report.hasEnded).toBe(true);
+    await expect.poll(inPage(() => window.report.hasEnded)).toBe(true);
 
     const { startedAt, stoppedAt, frames } = await page.evaluate(() => window.report);
     expect(frames.length).toBeGreaterThan(1);
@@ -135,7 +136,7 @@ describe.each(Object.keys(drivers))('%s', (engine) => {
     const file = await serveFile(demo('orbit.webp'));
     await visit('gif', { src: file.url });
     const controllable = await page.evaluate(() => 'ImageDecoder' in window);
-    await poll(() => window.report.info).toMatchObject({ width: 320, controllable });
+    await expect.poll(inPage(() => window.report.info)).toMatchObject({ width: 320, controllable });
     const pictures = new Set();
     await expect
       .poll(async () => pictures.add((await page.screenshot()).toString('base64')).size)
@@ -143,31 +144,30 @@ describe.each(Object.keys(drivers))('%s', (engine) => {
   });
 
   describe('a tree of 2,000,000 rows', () => {
-    const focusedRow = () => poll(() => document.activeElement.textContent.match(/Row \d+/)?.[0]);
-    const rowAtBottom = () =>
-      poll(() => {
-        const { left, bottom } = document.querySelector('[role=tree]').getBoundingClientRect();
-        return document.elementFromPoint(left + 100, bottom - 10).closest('[role=treeitem]')
-          ?.textContent;
-      });
+    const focusedRow = inPage(() => document.activeElement.textContent.match(/Row \d+/)?.[0]);
+    const rowAtBottom = inPage(() => {
+      const { left, bottom } = document.querySelector('[role=tree]').getBoundingClientRect();
+      return document.elementFromPoint(left + 100, bottom - 10).closest('[role=treeitem]')
+        ?.textContent;
+    });
 
     async function openRoot() {
       await visit('tree', { rows: 2_000_000 });
-      await poll(() => document.querySelectorAll('[role=treeitem]').length).toBe(1);
+      await expect.poll(inPage(() => document.querySelectorAll('[role=treeitem]').length)).toBe(1);
       await page.press('Tab');
-      await focusedRow().toBe('Row 1');
+      await expect.poll(focusedRow).toBe('Row 1');
       await page.press('ArrowRight');
     }
 
     test('follows the keys, to its last row and back', async () => {
       await openRoot();
       await page.press('ArrowDown');
-      await focusedRow().toBe('Row 2');
+      await expect.poll(focusedRow).toBe('Row 2');
       await page.press('End');
-      await focusedRow().toBe('Row 2000000');
-      await rowAtBottom().toContain('Row 2000000');
+      await expect.poll(focusedRow).toBe('Row 2000000');
+      await expect.poll(rowAtBottom).toContain('Row 2000000');
       await page.press('ArrowLeft');
-      await focusedRow().toBe('Row 1');
+      await expect.poll(focusedRow).toBe('Row 1');
       expect(
         await page.evaluate(() => document.querySelectorAll('[role=treeitem]').length),
       ).toBeLessThan(50);
@@ -176,12 +176,12 @@ describe.each(Object.keys(drivers))('%s', (engine) => {
 
     test('scrolls to its last row', async () => {
       await openRoot();
-      await rowAtBottom().toContain('Row 11');
+      await expect.poll(rowAtBottom).toContain('Row 11');
       await page.evaluate(() => {
         const tree = document.querySelector('[role=tree]');
         tree.scrollTop = tree.scrollHeight;
       });
-      await rowAtBottom().toContain('Row 2000000');
+      await expect.poll(rowAtBottom).toContain('Row 2000000');
     });
   });
 });

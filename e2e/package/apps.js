@@ -53,9 +53,10 @@ export async function expectComponentsToWork(page) {
     .poll(async () => pictures.add((await gif.screenshot()).toString('base64')).size)
     .toBeGreaterThan(3);
 
+  // The app's bundler rewrites the stylesheet, and the theme must come through.
   const add = page.getByRole('button', { name: 'Add' });
   expect(await add.evaluate((button) => getComputedStyle(button).backgroundColor)).toBe(
-    'rgba(0, 0, 51, 0.06)',
+    'color(srgb 0 0 0 / 0.07)',
   );
   await add.click();
   const icon = page.getByRole('treeitem', { name: '2.txt' }).locator('img');

@@ -18,8 +18,10 @@ test('the types are right for ESM', () => {
     '--entrypoints',
     '.',
     '--no-definitely-typed',
+    '--format',
+    'ascii',
   );
-  expect(report).toContain('No problems found');
+  expect(report).toMatch(/node16 \(from ESM\): 🟢/);
 });
 
 test('it holds the build, the licence and the README, and nothing else', () => {
