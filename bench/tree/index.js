@@ -21,8 +21,8 @@ const TARGETS = {
 const SETTLE_MS = 600;
 const STEP_LIMIT_MS = 30_000;
 
-/** Opens a fresh page with the data built, and hands `use` the means to measure it. */
-async function withPage({ browser, url }, setup, use) {
+/** Opens a fresh page with the data built, and hands `measure` the means to measure it. */
+async function withPage({ browser, url }, setup, measure) {
   const page = await browser.newPage({ viewport: { width: 800, height: 700 } });
   const cdp = await page.context().newCDPSession(page);
   const step = (name, argument) =>
@@ -48,7 +48,7 @@ async function withPage({ browser, url }, setup, use) {
     await page.goto(url);
     await step('prepare', setup);
     await page.waitForTimeout(SETTLE_MS);
-    return await use({ page, step, time, heapMb });
+    return await measure({ page, step, time, heapMb });
   } finally {
     await page.close();
   }

@@ -12,7 +12,7 @@ export interface FileNameOptions<T> {
   resolve(iconPath: string): MaybeIcon;
   /** An item's name or path. By default `name`, else `label`, else `title`. */
   getName?(item: T): string | null | undefined;
-  /** By default an item is a folder if it has a `children` array or the tree shows it as a branch. */
+  /** By default, a folder has a `children` array or `hasChildren`, or is a branch of the tree. */
   isFolder?(item: T): boolean;
   /** The VS Code language id of a file name, for themes that map languages. */
   getLanguageId?(name: string): string | null | undefined;
@@ -25,6 +25,7 @@ interface Entry {
   label?: string;
   title?: string;
   children?: unknown;
+  hasChildren?: unknown;
 }
 
 const VARIANTS = ['dark', 'light', 'highContrast'] as const;
@@ -49,7 +50,7 @@ export function byFileName<T>(
     const folder =
       isFolder && typeof value !== 'string'
         ? isFolder(value)
-        : context.isLeaf === false || !segments.at(-1) || Array.isArray((value as Entry).children);
+        : context.isLeaf === false || !segments.at(-1) || holdsEntries(value as Entry);
     const rules = folder
       ? folderRules(name, parent, context)
       : fileRules(name, parent, getLanguageId?.(name));
@@ -64,6 +65,11 @@ export function byFileName<T>(
 function defaultName(item: unknown) {
   const { name, label, title } = item as Entry;
   return name ?? label ?? title;
+}
+
+/** An empty folder is a leaf of the tree, but no file. */
+function holdsEntries({ children, hasChildren }: Entry) {
+  return hasChildren || Array.isArray(children);
 }
 
 function named(section: Rule[0], keys: string[], parent?: string): Rule[] {

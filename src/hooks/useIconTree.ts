@@ -59,7 +59,9 @@ export function useIconTree<T, Id extends TreeId = IdOf<T>>(
 
   useIsomorphicLayoutEffect(() => {
     // A new accessor is usually the old one, written inline. The drawn rows tell when it is not.
-    if (layout.source === tree.source && tree.source.differsAt(nodes, options)) tree.reread();
+    // Not after a long search, though: its result may bring new accessors, and they a new search.
+    const isFresh = !tree.isBusy && (tree.search?.slices ?? 1) === 1;
+    if (isFresh && tree.source.differsAt(nodes, options)) tree.reread();
     if (renaming && !toDraw.renamed && !focus.isMoving()) setRenaming(undefined);
   });
 
@@ -73,7 +75,7 @@ export function useIconTree<T, Id extends TreeId = IdOf<T>>(
 
   function onKeyDown(event: KeyboardEvent) {
     const row = rowOfEvent(event, layout);
-    if (!row || isOnControl(event)) return;
+    if (!row || event.defaultPrevented || isOnControl(event)) return;
     if (mover.handleKey(row, event) || handleKey(tree, row, event)) event.preventDefault();
   }
 
@@ -106,6 +108,8 @@ export function useIconTree<T, Id extends TreeId = IdOf<T>>(
       role: 'none',
       style: {
         position: 'relative',
+        margin: 0,
+        padding: 0,
         whiteSpace: 'nowrap',
         userSelect: 'none',
         WebkitUserSelect: 'none',

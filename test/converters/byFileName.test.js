@@ -71,6 +71,7 @@ describe('with material-icon-theme', () => {
   test('takes items, by their usual fields or by accessors', () => {
     expect(icon({ label: 'a.ts' })).toBe('typescript');
     expect(icon({ name: 'src', children: [] }, { isLeaf: true })).toBe('folder-src');
+    expect(icon({ name: 'src', hasChildren: true }, { isLeaf: true })).toBe('folder-src');
     expect(icon({ size: 3 }, { parent: { name: 'a.ts' } })).toBeUndefined();
 
     const custom = byFileName(material, {

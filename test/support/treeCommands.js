@@ -28,7 +28,7 @@ export async function openScaledPage({ page }, module) {
   const { executablePath, args } = await launchOptions();
   const browser = await chromium.launch({
     executablePath,
-    args: [...args, '--force-device-scale-factor=2'],
+    args: [...args, '--force-device-scale-factor=2', '--window-size=800,700'],
     ignoreDefaultArgs: ['--hide-scrollbars'],
   });
   scaled = { browser, page: await browser.newPage({ viewport: null }) };

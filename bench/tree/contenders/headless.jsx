@@ -25,6 +25,7 @@ export function prepare(nodes) {
     const tree = useTree(config);
     const scroller = useRef(null);
     const items = tree.getItems();
+    // oxlint-disable-next-line react/incompatible-library -- nothing here is compiled or memoized.
     const virtualizer = useVirtualizer({
       count: items.length,
       getScrollElement: () => scroller.current,

@@ -21,8 +21,7 @@ export class Scroller {
   /** Pixels of rows above the top edge. */
   offset = 0;
   /** The height in view in pixels, as last measured or assumed. */
-  height = 0;
-  readonly #onChange: (isScrollEvent: boolean) => void;
+  #height = 0;
   #element: HTMLElement | undefined;
   /** The height of all rows in pixels. */
   #total = 0;
@@ -30,19 +29,16 @@ export class Scroller {
   #gestureEnd = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(onChange: (isScrollEvent: boolean) => void) {
-    this.#onChange = onChange;
-  }
-
   /** By how many pixels rows are drawn above their true place. */
   get shift(): number {
     return this.#total > MAX_CONTENT_HEIGHT ? Math.round(this.offset - this.#scrollTop) : 0;
   }
 
-  attach(element: HTMLElement): () => void {
+  /** Calls `onScroll` when the offset or shift changes by itself. Returns a function to detach. */
+  attach(element: HTMLElement, onScroll: () => void): () => void {
     const noteGesture = () => (this.#gestureEnd = performance.now() + GESTURE_MS);
     const listeners = Object.entries({
-      scroll: () => this.#follow(element),
+      scroll: () => this.#follow(element, onScroll),
       wheel: noteGesture,
       touchmove: noteGesture,
     });
@@ -58,7 +54,7 @@ export class Scroller {
 
   resize(total: number, height: number): void {
     this.#total = total;
-    this.height = height;
+    this.#height = height;
   }
 
   scrollTo(offset: number): void {
@@ -70,7 +66,6 @@ export class Scroller {
     // Even a write that changes nothing stops a smooth scroll.
     if (Math.abs(top - element.scrollTop) >= 0.5) element.scrollTop = top;
     this.#scrollTop = element.scrollTop;
-    this.#onChange(false);
   }
 
   /** Moves by `distance` after the rows have changed, adding any scrolling not yet reported. */
@@ -86,7 +81,7 @@ export class Scroller {
 
   /** The largest `scrollTop` and the largest offset. */
   #limits(element: HTMLElement): [number, number] {
-    const height = element.clientHeight || this.height;
+    const height = element.clientHeight || this.#height;
     const maxOffset = Math.max(0, this.#total - height);
     const isScaled = this.#total > MAX_CONTENT_HEIGHT && element.scrollHeight > 0;
     return [isScaled ? element.scrollHeight - height : maxOffset, maxOffset];
@@ -96,19 +91,21 @@ export class Scroller {
     const top = element.scrollTop;
     const step = top - this.#scrollTop;
     const [maxTop, maxOffset] = this.#limits(element);
-    const maxStep = performance.now() < this.#gestureEnd ? MAX_GESTURE_STEP : this.height * 1.5;
+    const maxStep = performance.now() < this.#gestureEnd ? MAX_GESTURE_STEP : this.#height * 1.5;
     const isRelative = maxTop < maxOffset && Math.abs(step) <= maxStep && top > 0 && top < maxTop;
     this.offset = isRelative ? this.offset + step : rescale(top, maxTop, maxOffset);
     this.#scrollTop = top;
   }
 
-  #follow(element: HTMLElement): void {
+  #follow(element: HTMLElement, onScroll: () => void): void {
     if (element.scrollTop === this.#scrollTop) return;
     this.#read(element);
-    this.#onChange(true);
+    onScroll();
     clearTimeout(this.#timer);
-    if (this.#total > MAX_CONTENT_HEIGHT) {
-      this.#timer = setTimeout(() => this.adjust(0), GESTURE_MS);
-    }
+    if (this.#total <= MAX_CONTENT_HEIGHT) return;
+    this.#timer = setTimeout(() => {
+      this.adjust(0);
+      onScroll();
+    }, GESTURE_MS);
   }
 }

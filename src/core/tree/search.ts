@@ -3,10 +3,6 @@ import { Expansion } from './expansion.ts';
 import type { Source, TreeNode } from './source.ts';
 import { startWalk, type Work } from './walk.ts';
 
-/** Nodes between two looks at the clock. */
-const STEP = 500;
-const SLICE_MS = 8;
-
 /** Finds the matches of a filter and counts their rows, in as many slices as it takes. */
 export class Search<T> {
   readonly source: Source<T>;
@@ -15,6 +11,8 @@ export class Search<T> {
   /** Opens the ancestors of matches. Complete once `isDone`. */
   readonly expansion: Expansion<T>;
   isDone = false;
+  /** How often it was advanced. */
+  slices = 0;
   #find: Work;
   #count: Work | undefined;
 
@@ -56,26 +54,9 @@ export class Search<T> {
 
   /** Works on up to `budget` nodes of each stage. */
   advance(budget: number): void {
+    this.slices++;
     if (this.isDone || !this.#find(budget)) return;
     this.#count ??= this.expansion.startLayout(this.source);
     this.isDone = this.#count(budget);
-  }
-
-  /** Works on in short tasks, then calls `onDone`. Returns a function that stops it. */
-  runInBackground(onDone: () => void): () => void {
-    // Unlike a timer, a message is not delayed when it follows another.
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      const deadline = performance.now() + SLICE_MS;
-      while (!this.isDone && performance.now() < deadline) this.advance(STEP);
-      if (!this.isDone) return port2.postMessage(0);
-      port1.close();
-      onDone();
-    };
-    port2.postMessage(0);
-    return () => {
-      port1.onmessage = null;
-      port1.close();
-    };
   }
 }

@@ -21,7 +21,7 @@ export interface IconTreeOptions<T, Id extends TreeId = IdOf<T>> extends TreeAcc
   /** The items that are open at first. */
   defaultExpandedIds?: readonly NoInfer<Id>[] | 'all';
   /** Gets the ids of all open items. Not called for what opens or closes under a filter. */
-  onExpandedChange?: (ids: NoInfer<Id>[]) => void;
+  onExpandedChange?: (ids: Id[]) => void;
   /** @default 'single', or 'none' in a checkable tree */
   selectionMode?: 'none' | 'single' | 'multiple';
   /** The selected items, to control them. */
@@ -29,7 +29,7 @@ export interface IconTreeOptions<T, Id extends TreeId = IdOf<T>> extends TreeAcc
   /** The items that are selected at first. */
   defaultSelectedIds?: readonly NoInfer<Id>[];
   /** Gets the selected ids and their items. Ids that are not loaded yet come last, with no item. */
-  onSelectionChange?: (ids: NoInfer<Id>[], items: NoInfer<T>[]) => void;
+  onSelectionChange?: (ids: Id[], items: NoInfer<T>[]) => void;
   /** Called on Enter and on a double click. Without it, they open or close the row. */
   onActivate?: (item: NoInfer<T>, id: NoInfer<Id>) => void;
   /**
@@ -42,7 +42,7 @@ export interface IconTreeOptions<T, Id extends TreeId = IdOf<T>> extends TreeAcc
   /** The items that are checked at first. */
   defaultCheckedIds?: readonly NoInfer<Id>[];
   /** Gets the id of every checked item, parents and children alike, but not the mixed ones. */
-  onCheckedChange?: (ids: NoInfer<Id>[]) => void;
+  onCheckedChange?: (ids: Id[]) => void;
   /** Shows only the items whose label contains this text, or that pass this test, in their places. */
   filter?: string | ((item: NoInfer<T>) => boolean) | null;
   /**

@@ -1,12 +1,14 @@
 'use client';
-import { useEffect, useMemo, useRef, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { attempt, readLabel } from '../../core/tree/accessors.ts';
 import { Expansion } from '../../core/tree/expansion.ts';
 import { Search } from '../../core/tree/search.ts';
+import { SearchQueue } from '../../core/tree/searchQueue.ts';
 import type { Source } from '../../core/tree/source.ts';
 import { fold } from '../../core/tree/text.ts';
 import type { IconTreeOptions } from './types.ts';
 import type { Cell } from './useCell.ts';
+import { useRerender } from './useRerender.ts';
 
 /** A tree of up to this many nodes is filtered during the render, on the server too. */
 const NODES_AT_ONCE = 5000;
@@ -24,28 +26,11 @@ function useSearch<T>(source: Source<T>, filter: IconTreeOptions<T>['filter']) {
     return search;
   }, [source, test]);
 
-  const [finished, setFinished] = useState<Search<T>>();
-  const shown = !wanted || wanted.isDone ? wanted : finished;
-  if (shown !== finished) setFinished(shown);
-
-  const running = useRef<{ query: string; stop(): void }>(undefined);
-  const isBusy = shown !== wanted;
-  const stop = () => {
-    running.current?.stop();
-    running.current = undefined;
-  };
-  useEffect(() => {
-    // Only new text cuts a search short: inline items or predicates would never let one finish.
-    if (!isBusy || running.current?.query !== wanted?.query) stop();
-    if (!wanted || !isBusy || running.current) return;
-    const onDone = () => {
-      running.current = undefined;
-      setFinished(wanted);
-    };
-    running.current = { query: wanted.query, stop: wanted.runInBackground(onDone) };
-  });
-  useEffect(() => stop, []);
-
+  const rerender = useRerender();
+  const [queue] = useState(() => new SearchQueue<T>(rerender));
+  const { shown, isBusy } = queue.statusOf(wanted);
+  useEffect(() => queue.request(wanted));
+  useEffect(() => () => queue.stop(), [queue]);
   return { search: shown, isBusy };
 }
 

@@ -5,7 +5,7 @@ import type { Row } from '../../core/tree/layout.ts';
 import { planMove, takesChildren, topmost, type DropPosition } from '../../core/tree/move.ts';
 import type { TreeNode } from '../../core/tree/source.ts';
 import { findNodes } from '../../core/tree/walk.ts';
-import { openAll } from './commands.ts';
+import { setExpansion } from './commands.ts';
 import { shortcutOf } from './keyboard.ts';
 import type { TreeModel } from './useTreeModel.ts';
 
@@ -20,7 +20,10 @@ interface Held<T> {
 export function useMove<T>(tree: TreeModel<T>) {
   const { layout, options, messages } = tree;
   const [held, setHeld] = useState<Held<T>>();
-  const [announcement, announce] = useState('');
+  const [announcement, setAnnouncement] = useState('');
+  // A live region is silent about the same text again.
+  const announce = (text: string) =>
+    setAnnouncement((last) => (last === text ? `${text}\u00a0` : text));
 
   const describe = (items: T[]) =>
     items.length === 1 ? readLabel(options, items[0] as T) : messages.items(items.length);
@@ -47,7 +50,11 @@ export function useMove<T>(tree: TreeModel<T>) {
     const move = plan(target, position);
     if (!move) return announce(messages.moveFailed(undefined));
     setHeld(undefined);
-    if (position === 'inside') openAll(tree, [target]);
+    // By id, as a folder that is empty so far counts as a leaf.
+    const expansion = tree.expansion.value;
+    if (position === 'inside' && !expansion.isOpen(target)) {
+      setExpansion(tree, expansion.with([target.id], true));
+    }
     void tree.focus.moveTo(held!.nodes[0]!, false);
     try {
       await options.onMove?.(move);

@@ -15,6 +15,8 @@ interface Request<T> {
   settle(isFocused: boolean): void;
 }
 
+const isActive = (element: Element) => document.activeElement === element;
+
 /** The row that holds the tab stop, and the browser's focus on it. */
 export function useRowFocus<T>(
   layout: Layout<T>,
@@ -31,10 +33,11 @@ export function useRowFocus<T>(
 
   const request = useRef<Request<T>>(undefined);
   const hasFocus = useRef(false);
-  const focusTabStop = () =>
-    element
-      ?.querySelector<HTMLElement>('[role=treeitem][tabindex="0"]')
-      ?.focus({ preventScroll: true });
+  function focusTabStop() {
+    // Without rows, the tree holds the focus until there are some.
+    const target = element?.querySelector<HTMLElement>('[role=treeitem][tabindex="0"]') ?? element;
+    target?.focus({ preventScroll: true });
+  }
 
   useIsomorphicLayoutEffect(() => {
     const asked = request.current;
@@ -43,7 +46,7 @@ export function useRowFocus<T>(
       if (asked.scrolls) scrollIntoView(row);
       if (!element.querySelector(`[data-index="${row.index}"][data-renaming]`)) focusTabStop();
       asked.settle(true);
-    } else if (hasFocus.current && document.activeElement === document.body) {
+    } else if (hasFocus.current && [document.body, element].some(isActive)) {
       // What had the focus is gone: a row that was removed or collapsed over, or a field in one.
       focusTabStop();
     }
@@ -78,7 +81,7 @@ export function useRowFocus<T>(
     },
     onBlur(event: FocusEvent<HTMLElement>) {
       // An element stays active when only its window loses the focus.
-      hasFocus.current = document.activeElement === event.target;
+      hasFocus.current = isActive(event.target);
     },
   };
 }

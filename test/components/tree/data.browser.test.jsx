@@ -5,11 +5,7 @@ import { chain } from '../../support/forests.js';
 import { focus, focused, food, item, labelAt, labels, numbered } from '../../support/tree.jsx';
 import { offsetOf, part, press, renderTree, row, rows } from '../../support/tree.jsx';
 import { ROW_HEIGHT, scrollTo, selected, tree } from '../../support/tree.jsx';
-
-function watchWarnings() {
-  const log = vi.spyOn(console, 'warn').mockImplementation(() => {});
-  return () => log.mock.calls.map((call) => call[1]).join('\n');
-}
+import { captureWarnings } from '../../support/warnings.js';
 
 test('class instances, frozen data and mixed types are used as they are', async () => {
   class Team {
@@ -54,15 +50,15 @@ test('labels are text', () => {
 });
 
 test('repeated ids and cycles are named in warnings, and every row is drawn and reached', async () => {
-  const warnings = watchWarnings();
+  const warnings = captureWarnings();
   const errors = vi.spyOn(console, 'error');
   const loop = item('loop');
   loop.children = [loop];
   const items = [{ id: 'twin', name: 'one' }, { id: 'twin', name: 'two' }, loop];
   renderTree({ items, defaultExpandedIds: 'all', checkable: true, defaultCheckedIds: ['absent'] });
   expect(labels()).toEqual(['one', 'two', 'loop', 'loop']);
-  expect(warnings()).toMatch(/repeated.*"twin"/);
-  expect(warnings()).toMatch('"loop" (id loop) contains itself');
+  expect(warnings().join('\n')).toMatch(/repeated.*"twin"/);
+  expect(warnings().join('\n')).toMatch('"loop" (id loop) contains itself');
   focus('one');
   await press('{ArrowDown}');
   expect(focused()).toBe('two');
@@ -95,9 +91,9 @@ test.each([
   ['a rowHeight of 0', { rowHeight: 0 }, 'rowHeight must be', 3],
   ['one id in place of a list', { selectedIds: 'salt' }, 'but got this string', 3],
 ])('%s gives a warning, not a crash', (_name, props, warning, count) => {
-  const warnings = watchWarnings();
+  const warnings = captureWarnings();
   renderTree({ items: food(), ...props });
-  expect(warnings()).toMatch(warning);
+  expect(warnings().join('\n')).toMatch(warning);
   expect(rows()).toHaveLength(count);
 });
 
@@ -146,6 +142,9 @@ describe('when items change', () => {
     expect(onSelectionChange.mock.calls.map(([ids]) => ids)).toEqual([['n0', 'n2']]);
     update({ items: [item('top')] });
     expect(focused()).toBe('top');
+    update({ items: [] });
+    update({ items: food() });
+    expect(focused()).toBe('fruit');
   });
 
   test('the rows in view stay in place and mounted, even if the top one goes', async () => {

@@ -16,12 +16,12 @@ async function wheel(distance) {
 
 beforeAll(async () => {
   await openScaledPage('/test/support/hugeTreePage.jsx');
-  await expect.poll(() => lookAt(10)).toMatchObject({ label: '0' });
-  expect(await page('evaluate', 'devicePixelRatio')).toBe(2);
+  await page('waitForFunction', `document.querySelector('[role=treeitem]') !== null`);
 }, 60_000);
 afterAll(() => closeScaledPage());
 
 test('End reaches the last of 2,000,000 rows, the wheel works there, and Home returns', async () => {
+  expect(await page('evaluate', 'devicePixelRatio')).toBe(2);
   await page('mouse.click', 100, 10);
   await page('keyboard.press', 'End');
   expect(await lookAt(270)).toEqual({ label: '1999999', offset: LAST_OFFSET, isFocused: true });

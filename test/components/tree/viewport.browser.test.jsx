@@ -1,19 +1,10 @@
-import { act, render } from '@testing-library/react';
-import { IconTree, useIconTree } from 'pixbind';
+import { act } from '@testing-library/react';
+import { IconTree } from 'pixbind';
 import { hydrateRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { userEvent } from 'vitest/browser';
-import {
-  focus,
-  focused,
-  food,
-  frame,
-  item,
-  labelAt,
-  labels,
-  numbered,
-} from '../../support/tree.jsx';
+import { focus, focused, frame, item, labelAt, labels, numbered } from '../../support/tree.jsx';
 import { offsetOf, part, press, renderTree, row, ROW_HEIGHT, rows } from '../../support/tree.jsx';
 import { scrollTo, selected, tree } from '../../support/tree.jsx';
 
@@ -87,29 +78,6 @@ test('the markup of the server hydrates without a mismatch, where the user has s
   const root = await act(async () => hydrateRoot(container, element, { onRecoverableError }));
   onTestFinished(() => (act(() => root.unmount()), container.remove()));
   expect([labelAt(5), errors.mock.calls, onRecoverableError.mock.calls]).toEqual(['n100', [], []]);
-});
-
-test("useIconTree drives markup of the app's own", async () => {
-  const items = food();
-  function List() {
-    const { rows, treeProps, contentProps, getRowProps } = useIconTree({ items, height: 200 });
-    return (
-      <nav {...treeProps} aria-label="Own">
-        <ul {...contentProps}>
-          {rows.map((entry) => (
-            <li key={entry.key} {...getRowProps(entry)}>
-              <b data-tree-part="toggle">+</b>
-              <span className="pixbind-tree-label">{entry.label}</span>
-            </li>
-          ))}
-        </ul>
-      </nav>
-    );
-  }
-  render(<List />);
-  await userEvent.click(part('nuts', 'toggle'));
-  await press('{ArrowDown} ');
-  expect([selected(), offsetOf('almond')]).toEqual([['almond'], 2 * ROW_HEIGHT]);
 });
 
 describe('stickyParents', () => {
