@@ -119,5 +119,6 @@ export const PrivateFileSystem: Story = {
     await canvas.findByText('Users', {}, PATIENT);
     await userEvent.click(canvas.getByRole('button', { name: 'Open a local folder' }));
     await waitFor(() => expect(canvas.getByText('ideas.md')).toBeVisible(), PATIENT);
+    await expect(canvas.getByRole('treeitem', { name: 'Sketches' })).toHaveFocus();
   },
 };

@@ -27,6 +27,7 @@ const FIELD: CSSProperties = {
   flex: 1,
   padding: '7px 0',
   border: 0,
+  outline: 0,
   background: 'none',
   color: 'inherit',
   font: 'inherit',

@@ -57,15 +57,15 @@ export function createHandle<T>(latest: Latest<T>): IconTreeHandle<T, TreeId> {
 }
 
 async function reveal<T>(latest: Latest<T>, idPath: readonly TreeId[]): Promise<boolean> {
-  const { memory, isMounted } = latest.current;
+  const { memory, isMounted, rerender } = latest.current;
   const token = (memory.revealing = {});
   let node: TreeNode<T> | undefined = latest.current.source.top;
   // React cannot be flushed from inside an effect, which is where this is often called.
   let isLoaded = await Promise.resolve(true);
 
   for (const [depth, id] of idPath.entries()) {
-    // Whatever the app has just set, such as new items, takes effect first.
-    flushSync(() => {});
+    // Whatever the app has just set, such as new items, is rendered along with this.
+    flushSync(rerender);
     const tree = latest.current;
     const parent: TreeNode<T> | undefined = tree.source.follow(node);
     node = parent && tree.source.childWithId(parent, id);

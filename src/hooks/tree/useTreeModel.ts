@@ -11,6 +11,7 @@ import { ENGLISH } from './messages.ts';
 import type { IconTreeOptions } from './types.ts';
 import { useCell, type Ids } from './useCell.ts';
 import { useFilter } from './useFilter.ts';
+import { useRerender } from './useRerender.ts';
 import { useRowFocus } from './useRowFocus.ts';
 import { useSource } from './useSource.ts';
 import { useViewport } from './useViewport.ts';
@@ -81,6 +82,7 @@ export function useTreeModel<T>(options: IconTreeOptions<T, TreeId>) {
     renaming,
     setRenaming,
     memory,
+    rerender: useRerender(),
   };
 }
 
