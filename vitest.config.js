@@ -3,7 +3,7 @@ import { playwright } from '@vitest/browser-playwright';
 import { defineConfig, mergeConfig } from 'vitest/config';
 import { launchOptions } from './scripts/browser.js';
 import devConfig, { alias } from './scripts/dev-config.js';
-import * as cacheCommands from './test/support/cacheCommands.js';
+import * as serverCommands from './test/support/serverCommands.js';
 import * as gifCommands from './test/support/gifCommands.js';
 import * as treeCommands from './test/support/treeCommands.js';
 
@@ -19,7 +19,7 @@ const inChromium = () => ({
   screenshotFailures: false,
   // Tests of focus, visibility and timing need the page to themselves.
   fileParallelism: false,
-  commands: { ...cacheCommands, ...gifCommands, ...treeCommands },
+  commands: { ...serverCommands, ...gifCommands, ...treeCommands },
 });
 
 export default defineConfig({

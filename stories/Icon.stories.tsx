@@ -12,6 +12,7 @@ import {
 import type { ReactNode } from 'react';
 import { expect, waitFor } from 'storybook/test';
 import { fileIcon } from './support/fileIcons.ts';
+import { PATIENT } from './support/patient.ts';
 import { silk } from './support/silk.ts';
 
 export default {
@@ -134,6 +135,6 @@ export const FileNames: Story = {
   async play({ canvasElement }) {
     const pictures = () =>
       new Set([...canvasElement.querySelectorAll('img')].map((img) => img.src));
-    await waitFor(() => expect(pictures().size).toBe(FILES.length), { timeout: 10_000 });
+    await waitFor(() => expect(pictures().size).toBe(FILES.length), PATIENT);
   },
 };

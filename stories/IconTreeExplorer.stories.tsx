@@ -6,6 +6,7 @@ import { expect, waitFor } from 'storybook/test';
 import { fileIcon } from './support/fileIcons.ts';
 import { createDisk, drives, listLocal, type Entry } from './support/folders.ts';
 import { treeMeta } from './support/treeStories.tsx';
+import { PATIENT } from './support/patient.ts';
 
 interface ExplorerProps {
   /** The folder to open at. */
@@ -82,8 +83,6 @@ export default {
 } satisfies Meta<ExplorerProps>;
 
 type Story = StoryObj<ExplorerProps>;
-
-const PATIENT = { timeout: 10_000 };
 
 /** Folders load as they open, and `reveal` opens the start folder. */
 export const StartFolder: Story = {

@@ -5,6 +5,7 @@ import { expect, waitFor } from 'storybook/test';
 import { fileIcon } from './support/fileIcons.ts';
 import { project } from './support/folders.ts';
 import { FilterField, treeMeta } from './support/treeStories.tsx';
+import { PATIENT } from './support/patient.ts';
 
 type Props = IconTreeProps<PathItem>;
 
@@ -24,8 +25,6 @@ export default {
 } satisfies Meta<Props>;
 
 type Story = StoryObj<Props>;
-
-const PATIENT = { timeout: 10_000 };
 
 /** Case and accents do not matter. Clear the text, and the folders are as they were. */
 export const Filter: Story = {

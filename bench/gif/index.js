@@ -1,0 +1,43 @@
+// `npm run bench -- gif [decode] [play] [large] [--rounds=N] [--file=NAME]`
+import { parseArgs } from 'node:util';
+import { launchBrowser } from '../../scripts/browser.js';
+import { serveSite } from '../support/site.js';
+import { measureDecoding } from './decoding.js';
+import { loadFiles } from './files.js';
+import { measureLargeFile } from './largeFile.js';
+import { measurePlaying } from './playing.js';
+
+const PARTS = { decode: measureDecoding, play: measurePlaying, large: measureLargeFile };
+
+export async function run(args) {
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: { rounds: { type: 'string', default: '5' }, file: { type: 'string', default: '' } },
+  });
+  const unknown = positionals.find((part) => !Object.hasOwn(PARTS, part));
+  if (unknown)
+    throw new Error(`No part "${unknown}". Choose from: ${Object.keys(PARTS).join(', ')}.`);
+
+  const files = loadFiles();
+  const names = [...files.keys()].filter((name) => name.includes(values.file));
+  const site = await serveSite('gif', {
+    pages: ['decode.html', 'play.html'],
+    middleware(request, response, next) {
+      const bytes = files.get(/^\/files\/([^?]+)/.exec(request.url)?.[1]);
+      if (!bytes) return next();
+      response.writeHead(200, { 'Content-Type': 'image/gif', 'Cache-Control': 'max-age=3600' });
+      response.end(bytes);
+    },
+  });
+  const browser = await launchBrowser();
+  try {
+    console.log(`Chromium ${browser.version()}, medians of ${values.rounds} rounds`);
+    for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
+      await PARTS[part]({ browser, url: site.url, files, names, rounds: Number(values.rounds) });
+    }
+  } finally {
+    await browser.close();
+    await site.close();
+  }
+}

@@ -1,0 +1,134 @@
+import type { Meta, StoryObj } from '@storybook/react-vite';
+import { Pause, Play, Square } from 'lucide-react';
+import { AnimatedGif, IconButton, type GifPlayerHandle } from 'pixbind';
+import { useRef } from 'react';
+import { expect, fireEvent, fn, waitFor } from 'storybook/test';
+import { GifPreview } from './support/GifControls.tsx';
+import { PATIENT } from './support/patient.ts';
+
+const meta = {
+  title: 'AnimatedGif',
+  component: AnimatedGif,
+  args: {
+    src: 'demo/orbit.gif',
+    alt: 'Three planets in orbit',
+    width: 320,
+    height: 210,
+    onLoad: fn(),
+    onError: fn(),
+    onEnd: fn(),
+    onPlayingChange: fn(),
+  },
+  argTypes: {
+    src: {
+      control: 'select',
+      options: ['orbit.gif', 'wave.gif', 'pulse.gif', 'orbit.webp', 'photo-01.jpg'].map(
+        (name) => `demo/${name}`,
+      ),
+    },
+    playing: { control: 'boolean' },
+    loop: { control: 'select', options: [true, false, 2, 3] },
+    speed: { control: { type: 'range', min: 0.25, max: 4, step: 0.25 } },
+    maxFps: { control: { type: 'range', min: 1, max: 60 } },
+    stretch: { control: 'inline-radio', options: ['none', 'fill', 'uniform', 'uniformToFill'] },
+    stretchDirection: { control: 'inline-radio', options: ['both', 'upOnly', 'downOnly'] },
+    fallback: { control: 'text' },
+  },
+} satisfies Meta<typeof AnimatedGif>;
+export default meta;
+
+type Story = StoryObj<typeof meta>;
+
+/** It decodes and draws in a worker. The `ref` plays, pauses, stops and seeks. */
+export const PlayPauseStop: Story = {
+  args: { defaultPlaying: true },
+  render: function WithButtons(args) {
+    const gif = useRef<GifPlayerHandle>(null);
+    return (
+      <div className="stack">
+        <AnimatedGif ref={gif} {...args} />
+        <div className="row">
+          <IconButton icon={Play} onClick={() => gif.current?.play()}>
+            Play
+          </IconButton>
+          <IconButton icon={Pause} onClick={() => gif.current?.pause()}>
+            Pause
+          </IconButton>
+          <IconButton icon={Square} onClick={() => gif.current?.stop()}>
+            Stop
+          </IconButton>
+        </div>
+      </div>
+    );
+  },
+  async play({ args, canvas, userEvent }) {
+    await waitFor(() => expect(args.onLoad).toHaveBeenCalled(), PATIENT);
+    for (const name of ['Pause', 'Play', 'Stop', 'Play']) {
+      await userEvent.click(canvas.getByRole('button', { name }));
+      await expect(args.onPlayingChange).toHaveBeenLastCalledWith(name === 'Play');
+    }
+  },
+};
+
+/** A play button and a scrubber of the app's own, on `useGifPlayer` and `useGifFrame`. */
+export const Scrubber: Story = {
+  parameters: { controls: { include: ['src'] } },
+  render: ({ src, alt }) => (
+    <GifPreview src={src ?? undefined} alt={alt} width={320} height={210} />
+  ),
+  async play({ canvas, userEvent }) {
+    const slider = await canvas.findByRole('slider', { name: 'Frame' }, PATIENT);
+    await userEvent.click(canvas.getByRole('button', { name: 'Stop' }));
+    await fireEvent.change(slider, { target: { value: 30 } });
+    await waitFor(() => expect(slider).toHaveAttribute('aria-valuetext', '31 of 48'));
+    await expect(canvas.getByRole('button', { name: 'Play' })).toBeVisible();
+  },
+};
+
+/** With `loop={false}` it plays once and holds its last frame. */
+export const Once: Story = {
+  args: { src: 'demo/wave.gif', alt: 'Waves', loop: false, speed: 2, defaultPlaying: true },
+  async play({ args }) {
+    await waitFor(() => expect(args.onEnd).toHaveBeenCalledOnce(), PATIENT);
+  },
+};
+
+/** Animated WebP and APNG get the same controls where the browser has `ImageDecoder`. */
+export const WebP: Story = {
+  ...PlayPauseStop,
+  name: 'WebP',
+  args: { src: 'demo/orbit.webp', defaultPlaying: true },
+  async play({ args }) {
+    const info = expect.objectContaining({ controllable: 'ImageDecoder' in window });
+    await waitFor(() => expect(args.onLoad).toHaveBeenCalledWith(info), PATIENT);
+  },
+};
+
+/** Copies of a file share its bytes and its decoded frames, each at a speed of its own. */
+export const Fifty: Story = {
+  args: { alt: '', width: 80, height: 52 },
+  render: ({ speed = 1, ...args }) => (
+    <div className="row">
+      {Array.from({ length: 50 }, (_, index) => (
+        <AnimatedGif key={index} {...args} speed={speed * (0.5 + index / 50)} />
+      ))}
+    </div>
+  ),
+  async play({ args }) {
+    await waitFor(() => expect(args.onLoad).toHaveBeenCalledTimes(50), PATIENT);
+  },
+};
+
+export const Failing: Story = {
+  args: {
+    src: 'dynamic/orbit.gif?status=404',
+    className: 'panel',
+    fallback: <p className="note">This animation is gone.</p>,
+  },
+  async play({ args, canvas }) {
+    await expect(await canvas.findByText('This animation is gone.', {}, PATIENT)).toBeVisible();
+    await waitFor(() =>
+      expect(args.onError).toHaveBeenCalledWith(expect.objectContaining({ kind: 'download' })),
+    );
+  },
+};

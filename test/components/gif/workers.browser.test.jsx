@@ -1,0 +1,82 @@
+import { cleanup } from '@testing-library/react';
+import { configureGifs } from 'pixbind';
+import { afterEach, expect, test } from 'vitest';
+import { commands } from 'vitest/browser';
+import { counterBlob, renderGif, watchWorkers } from '../../support/gif.jsx';
+import { counterGif } from '../../support/gifFixtures.js';
+import { openServer } from '../../support/server.js';
+import { captureWarnings } from '../../support/warnings.js';
+
+afterEach(() => configureGifs({ maxWorkers: undefined, frameCacheBytes: undefined }));
+
+async function expectAllFreed(workers) {
+  cleanup();
+  expect(workers.sent('close')).toHaveLength(workers.sent('open').length);
+  await expect.poll(() => workers.running.size).toBe(0);
+}
+
+test('copies share one download and one open file, and unmounting frees it and the worker', async () => {
+  const workers = watchWorkers();
+  const server = await openServer();
+  const src = await server.serve('/shared.gif', counterGif());
+  const copies = Array.from({ length: 5 }, () => renderGif({ src }));
+  for (const copy of copies) await expect.poll(copy.shownFrame).toBeGreaterThan(0);
+
+  expect([await server.count(), workers.sent('open').length, workers.running.size]).toEqual([
+    1, 1, 1,
+  ]);
+  expect(workers.sent('attach').map(({ canvas }) => canvas.constructor)).toEqual(
+    Array(5).fill(OffscreenCanvas),
+  );
+  copies[0].unmount();
+  expect(workers.sent('close')).toEqual([]);
+  await expectAllFreed(workers);
+});
+
+test('the pool is bounded, and one budget holds across it: small files fit, a large one streams', async () => {
+  const workers = watchWorkers();
+  const frameCacheBytes = 100_000;
+  configureGifs({ maxWorkers: 2, frameCacheBytes });
+  const gifs = [8, 8, 8, 100].map((size) => renderGif({ src: counterBlob({ size }) }));
+  for (const gif of gifs) await expect.poll(gif.shownFrame).toBeGreaterThan(0);
+  expect(workers.running.size).toBe(2);
+
+  const shares = [
+    ...new Map(workers.sent('allow').map(({ file, bytes }) => [file, bytes])).values(),
+  ];
+  const small = 8 * 8 * 4 * 10;
+  expect(shares.toSorted((a, b) => a - b)).toEqual([
+    small,
+    small,
+    small,
+    frameCacheBytes - 3 * small,
+  ]);
+  await expectAllFreed(workers);
+});
+
+test('frames advance while the main thread is blocked', async () => {
+  const workers = watchWorkers();
+  const gif = renderGif({ src: '/demo/wave.gif' });
+  await gif.loaded();
+  await expect.poll(() => commands.picturesWhileBlocked(500)).toBeGreaterThan(1);
+  await expectAllFreed(workers);
+});
+
+test('configureGifs refuses what is no amount', () => {
+  expect(() => configureGifs({ frameCacheBytes: -1 })).toThrow(/frameCacheBytes.*-1/);
+});
+
+// Last, since the page gives up on workers for good.
+test('when its worker is killed, it goes on from the main thread', async () => {
+  const [workers, warnings] = [watchWorkers(), captureWarnings()];
+  const gif = renderGif({ src: counterBlob() });
+  await expect.poll(gif.shownFrame).toBeGreaterThan(0);
+  const first = gif.canvas();
+  for (const worker of workers.running) worker.terminate();
+
+  await expect.poll(gif.canvas, { timeout: 20_000 }).not.toBe(first);
+  const pictures = new Set();
+  await expect.poll(() => pictures.add(gif.shownFrame()).size).toBeGreaterThan(3);
+  expect(warnings()).toEqual([expect.stringContaining('main thread')]);
+  expect([gif.onLoad.mock.calls.length, gif.onError.mock.calls.length]).toEqual([1, 0]);
+});

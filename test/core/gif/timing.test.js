@@ -1,0 +1,90 @@
+import fc from 'fast-check';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { shareBudget } from '../../../src/core/gif/budget.ts';
+import { clockZero } from '../../../src/core/gif/protocol.ts';
+import { Scheduler } from '../../../src/core/gif/scheduler.ts';
+import { Screen } from '../../../src/core/gif/screen.ts';
+
+/** The fake clock's `requestAnimationFrame` ticks this often. */
+const DISPLAY_FRAME = 16;
+const MINUTE = 60_000;
+
+beforeEach(() => {
+  vi.stubGlobal('requestAnimationFrame', () => {});
+  vi.stubGlobal('cancelAnimationFrame', () => {});
+  vi.useFakeTimers();
+});
+afterEach(() => {
+  vi.useRealTimers();
+  vi.unstubAllGlobals();
+});
+
+/** Plays `delays` on the scheduler, and lists when each frame was painted. */
+function play(delays, { rate = 1, interval = 0, end = Infinity } = {}) {
+  const start = performance.now();
+  const painted = [];
+  const paint = (frame) => painted.push({ frame, at: performance.now() - start });
+  const screen = new Screen({ paint }, delays, vi.fn(), expect.unreachable);
+  const scheduler = new Scheduler();
+  scheduler.tasks.set(0, screen);
+  screen.cue({
+    timeline: { position: 0, at: start, rate, end },
+    clockZero: clockZero(),
+    version: 1,
+    interval,
+  });
+  scheduler.plan();
+  return { painted, scheduler, screen };
+}
+
+test.each([1, 0.7])(
+  'at speed %d, no frame of a minute is off by more than a display frame',
+  (rate) => {
+    const delays = [30, 70, 20, 110];
+    const { painted } = play(delays, { rate });
+    vi.advanceTimersByTime(MINUTE);
+    expect(painted.length).toBeGreaterThanOrEqual(Math.floor((MINUTE * rate) / 230) * 4);
+
+    let due = 0;
+    const lateness = painted.map(({ at }, index) => {
+      const late = at - due;
+      due += delays[index % 4] / rate;
+      return late;
+    });
+    expect(Math.min(...lateness)).toBeGreaterThan(-0.001);
+    expect(Math.max(...lateness)).toBeLessThanOrEqual(DISPLAY_FRAME + 0.001);
+  },
+);
+
+test('when late, it draws only the frame that is due', () => {
+  const { painted, screen } = play(Array(100).fill(20));
+  screen.run(performance.now(), Infinity);
+  screen.run(performance.now() + 1010, Infinity);
+  expect(painted.map(({ frame }) => frame)).toEqual([0, 50]);
+});
+
+test('maxFps skips frames, and the animation takes no longer', () => {
+  const { painted } = play(Array(100).fill(20), { interval: 100, end: 2000 });
+  vi.advanceTimersByTime(MINUTE);
+  expect(painted.length).toBeOneOf([20, 21, 22]);
+  expect(painted.at(-1).frame).toBe(99);
+  expect(painted.at(-1).at).toBeLessThanOrEqual(2000 + DISPLAY_FRAME);
+});
+
+test.each([{ rate: 0 }, { end: 100 }])('with %o it comes to rest and keeps no timer', (options) => {
+  const { scheduler } = play([50, 50], options);
+  vi.advanceTimersByTime(200);
+  expect([scheduler.isIdle, vi.getTimerCount()]).toEqual([true, 0]);
+});
+
+test('the shares of the frame cache never exceed the budget, and are whole where all fit', () => {
+  const holds = (needs, budget) => {
+    const shares = shareBudget(needs, budget);
+    const sum = (amounts) => amounts.reduce((total, amount) => total + amount, 0);
+    expect(sum(shares)).toBeLessThanOrEqual(budget + 1e-6);
+    expect(shares.every((share, at) => share === needs[at])).toBe(sum(needs) <= budget);
+  };
+  fc.assert(fc.property(fc.array(fc.integer({ min: 1, max: 1000 })), fc.nat(4000), holds), {
+    seed: 1,
+  });
+});

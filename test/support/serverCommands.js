@@ -1,0 +1,72 @@
+// The Node side of server.js: real HTTP servers that answer as a test scripts them.
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+
+const servers = new Map();
+const CORS = {
+  'Access-Control-Allow-Origin': '*',
+  'Access-Control-Allow-Headers': 'authorization',
+  'Access-Control-Expose-Headers': '*',
+};
+
+async function send(reply, response, gate) {
+  const { status = 200, headers, cors = true, chunked, holdAt, cutAt } = reply;
+  const body = Buffer.from(reply.base64 ?? '', 'base64');
+  // Not a dropped connection, which the browser would try again by itself.
+  if (reply.garbled)
+    return response.socket.end('HTTP/1.1 200 OK\r\nContent-Length: 1\r\nContent-Length: 2\r\n\r\n');
+
+  if (holdAt === 0) await gate.opened;
+  response.writeHead(status, {
+    ...(cors && CORS),
+    ...(!chunked && { 'Content-Length': body.length }),
+    ...headers,
+  });
+  if (cutAt) return response.write(body.subarray(0, cutAt), () => response.destroy());
+  if (holdAt) {
+    response.write(body.subarray(0, holdAt));
+    await gate.opened;
+  }
+  response.end(body.subarray(holdAt));
+}
+
+function createGate() {
+  const gate = {};
+  gate.opened = new Promise((resolve) => (gate.open = resolve));
+  return gate;
+}
+
+export async function openServer() {
+  const state = { routes: new Map(), requests: [], gate: createGate() };
+  state.http = createServer((request, response) => {
+    if (request.method === 'OPTIONS') return response.writeHead(204, CORS).end();
+    const path = decodeURIComponent(request.url.split('?')[0]);
+    const logged = { url: request.url, headers: request.headers, at: Date.now(), isAborted: false };
+    state.requests.push(logged);
+    response.on('close', () => (logged.isAborted = !response.writableFinished));
+    const replies = state.routes.get(path) ?? [{ status: 404 }];
+    void send(replies.length > 1 ? replies.shift() : replies[0], response, state.gate);
+  });
+  await once(state.http.listen(0, '127.0.0.1'), 'listening');
+  const origin = `http://127.0.0.1:${state.http.address().port}`;
+  servers.set(origin, state);
+  return origin;
+}
+
+export function setRoute(_context, origin, path, replies) {
+  servers.get(origin).routes.set(path, replies);
+}
+
+export function listRequests(_context, origin) {
+  return servers.get(origin).requests;
+}
+
+export function releaseReplies(_context, origin) {
+  servers.get(origin).gate.open();
+}
+
+export function closeServer(_context, origin) {
+  const { http } = servers.get(origin);
+  http.close();
+  http.closeAllConnections();
+}
