@@ -10,7 +10,7 @@ export default defineConfig({
   worker: {
     rolldownOptions: {
       transform: { define: { 'process.env.NODE_ENV': '"production"' } },
-      output: { minify: true },
+      output: { minify: true, comments: false },
     },
   },
   build: {

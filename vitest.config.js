@@ -5,6 +5,8 @@ import { launchOptions } from './scripts/browser.js';
 import devConfig, { alias } from './scripts/dev-config.js';
 import * as serverCommands from './test/support/serverCommands.js';
 import * as gifCommands from './test/support/gifCommands.js';
+import * as imageCommands from './test/support/imageCommands.js';
+import * as tabCommands from './test/support/tabCommands.js';
 import * as treeCommands from './test/support/treeCommands.js';
 
 const BROWSER_TESTS = 'test/**/*.browser.test.{js,jsx}';
@@ -19,7 +21,13 @@ const inChromium = () => ({
   screenshotFailures: false,
   // Tests of focus, visibility and timing need the page to themselves.
   fileParallelism: false,
-  commands: { ...serverCommands, ...gifCommands, ...treeCommands },
+  commands: {
+    ...serverCommands,
+    ...gifCommands,
+    ...imageCommands,
+    ...tabCommands,
+    ...treeCommands,
+  },
 });
 
 export default defineConfig({

@@ -1,6 +1,6 @@
-// Bundles the built package as an app would and holds each part to its budget.
-import { gzipSync } from 'node:zlib';
+// Bundles parts of the built package as an app would, and holds each to its budget.
 import { resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
 
 const REACT = /^(react|react-dom)($|\/)/;
@@ -18,8 +18,7 @@ const CONVERTERS = [
   'withBadge',
 ];
 
-// A part that plays no GIF is weighed by its first chunk, which must not hold the decoder.
-// The others are weighed whole, with the chunks that load on demand.
+/** Budgets in bytes, for what loads up front. Only a part that plays GIFs may hold the decoder. */
 const PARTS = [
   ...CONVERTERS.map((name) => ({ name, budget: 1000 })),
   { name: 'CachedImage', budget: 11_000 },
@@ -30,33 +29,35 @@ const PARTS = [
 ];
 
 async function bundle(name, external) {
+  const entry = resolve('app.js');
   const exported = name === 'everything' ? '*' : `{ ${name} }`;
-  const source = `export ${exported} from ${JSON.stringify(resolve('dist/index.js'))};`;
-  const { output } = await build({
+  const [{ output }] = await build({
     configFile: false,
     logLevel: 'error',
+    define: { 'process.env.NODE_ENV': '"production"' },
     plugins: [
       {
         name: 'entry',
-        resolveId: (id) => (id === 'virtual:app' ? id : null),
-        load: (id) => (id === 'virtual:app' ? source : null),
+        resolveId: (id) => (id === entry ? id : null),
+        load: (id) => (id === entry ? `export ${exported} from './dist/index.js';` : null),
       },
     ],
     build: {
       write: false,
-      modulePreload: false,
+      // As a library, so that none of Vite's own run-time code is counted.
+      lib: { entry, formats: ['es'] },
       rolldownOptions: {
-        input: 'virtual:app',
         external,
         preserveEntrySignatures: 'allow-extension',
+        output: { minify: true, comments: false },
       },
     },
   });
-  return output.filter((file) => file.type === 'chunk');
+  return output;
 }
 
 /** The entry and the chunks that it imports statically. */
-function loadedFirst(chunks) {
+function loadedUpFront(chunks) {
   const loaded = new Set(chunks.filter((chunk) => chunk.isEntry));
   for (const { imports } of loaded) {
     for (const chunk of chunks) if (imports.includes(chunk.fileName)) loaded.add(chunk);
@@ -64,27 +65,28 @@ function loadedFirst(chunks) {
   return [...loaded];
 }
 
-async function weigh({ name, playsGifs }, external) {
-  const chunks = await bundle(name, external);
-  const counted = playsGifs ? chunks : loadedFirst(chunks);
-  return {
-    bytes: counted.reduce((sum, { code }) => sum + gzipSync(code, { level: 9 }).length, 0),
-    hasDecoder: counted.some(({ moduleIds }) => moduleIds.some((id) => id.includes('/core/gif/'))),
+const weigh = (chunks) =>
+  chunks.reduce((sum, { code }) => sum + gzipSync(code, { level: 9 }).length, 0);
+const holdsDecoder = ({ moduleIds }) => moduleIds.some((id) => id.includes('/core/gif/'));
+const kilobytes = (bytes) => Number((bytes / 1000).toFixed(2));
+
+const table = {};
+for (const { name, budget, playsGifs } of PARTS) {
+  const chunks = await bundle(name, [REACT, REACT_QUERY]);
+  const upFront = loadedUpFront(chunks);
+  table[name] = {
+    budget: kilobytes(budget),
+    'up front': kilobytes(weigh(upFront)),
+    'with react-query': kilobytes(weigh(loadedUpFront(await bundle(name, [REACT])))),
+    'on demand': kilobytes(weigh(chunks) - weigh(upFront)),
   };
+  if (weigh(upFront) > budget) fail(`${name} is over its budget.`);
+  if (upFront.some(holdsDecoder) !== !!playsGifs) fail(`The GIF decoder is misplaced in ${name}.`);
 }
+console.log('kB, minified and gzipped');
+console.table(table);
 
-const kilobytes = (bytes) => (bytes / 1000).toFixed(2).padStart(6);
-const only = process.argv.slice(2);
-
-console.log('kB, minified and gzipped    size  budget  with react-query');
-for (const part of PARTS.filter(({ name }) => only.length === 0 || only.includes(name))) {
-  const { bytes, hasDecoder } = await weigh(part, [REACT, REACT_QUERY]);
-  const withQuery = await weigh(part, [REACT]);
-  const faults = [
-    bytes > part.budget && 'over budget',
-    hasDecoder && !part.playsGifs && 'ships the GIF decoder',
-  ].filter(Boolean);
-  const figures = [bytes, part.budget, withQuery.bytes].map(kilobytes).join('  ');
-  console.log(`${part.name.padEnd(26)}${figures}  ${faults.join(', ')}`);
-  if (faults.length > 0) process.exitCode = 1;
+function fail(message) {
+  console.error(message);
+  process.exitCode = 1;
 }

@@ -1,7 +1,54 @@
+// Images and the cache
+export { CachedImage } from './components/CachedImage.tsx';
+export {
+  ImageCacheProvider,
+  type ImageCacheProviderProps,
+} from './components/ImageCacheProvider.tsx';
+export { createImageCache } from './core/cache/imageCache.ts';
+export { imageQueryOptions, type ImageQueryOptions } from './core/cache/imageQueryOptions.ts';
+export { useCachedImage, type UseCachedImageOptions } from './hooks/useCachedImage.ts';
+export { useImageCache } from './hooks/useImageCache.ts';
+export type { CachedImageProps } from './components/image/types.ts';
+export type {
+  ImageCache,
+  ImageCacheOptions,
+  ImageCacheStats,
+  ImageOptions,
+  ImageOrigin,
+  ImageProgress,
+  ImageSource,
+  ImageTranscoder,
+  LoadedImage,
+  LoadOptions,
+  PrefetchOptions,
+  PrefetchProgress,
+  PrefetchResult,
+  PrefetchSource,
+} from './core/cache/types.ts';
+export type { CachedImageResult } from './core/cache/watcher.ts';
+export type { Stretch, StretchDirection } from './hooks/stretch.ts';
 export { ImageError, type ImageErrorKind } from './core/imageError.ts';
-export * from './exports/cache.ts';
-export * from './exports/gif.ts';
-export * from './exports/tree.ts';
+
+// Animations
+export { AnimatedGif, type AnimatedGifProps } from './components/AnimatedGif.tsx';
+export { decodeGif, type DecodedGif } from './core/gif/decodeGif.ts';
+export type { GifPlayerHandle } from './core/gif/playerTypes.ts';
+export { configureGifs, type GifSettings } from './core/gif/settings.ts';
+export type { GifInfo, UseGifPlayerOptions, UseGifPlayerResult } from './hooks/gif/types.ts';
+export { useGifFrame } from './hooks/useGifFrame.ts';
+export { useGifPlayer } from './hooks/useGifPlayer.ts';
+
+// The tree
+export { IconTree, type IconTreeProps } from './components/IconTree.tsx';
+export type { RenderItemState } from './components/tree/Row.tsx';
+export type { TreeId } from './core/tree/accessors.ts';
+export { applyMove, type ApplyMoveOptions } from './core/tree/applyMove.ts';
+export type { DropPosition, TreeMove } from './core/tree/move.ts';
+export { treeFromPaths, type PathItem } from './core/tree/treeFromPaths.ts';
+export { treeFromRows, type RowItem, type TreeFromRowsOptions } from './core/tree/treeFromRows.ts';
+export type { TreeMessages } from './hooks/tree/messages.ts';
+export type { IconTreeHandle, IconTreeOptions, TreeRow } from './hooks/tree/types.ts';
+export { useIconTree, type UseIconTreeResult } from './hooks/useIconTree.ts';
 
 // Icons and buttons
 export { Icon, type IconProps } from './components/Icon.tsx';

@@ -16,13 +16,17 @@ async function inWorkers(system, method) {
   for (const { targetId } of targetInfos.filter(({ type }) => type === 'worker')) {
     const { sessionId } = await system.send('Target.attachToTarget', { targetId, flatten: false });
     const reply = new Promise((resolve) =>
-      system.once('Target.receivedMessageFromTarget', resolve),
+      system.on('Target.receivedMessageFromTarget', (event) => {
+        const { id, result, error } = JSON.parse(event.message);
+        if (event.sessionId === sessionId && id)
+          resolve(result ?? Promise.reject(new Error(error.message)));
+      }),
     );
     await system.send('Target.sendMessageToTarget', {
       sessionId,
       message: JSON.stringify({ id: 1, method }),
     });
-    results.push(JSON.parse((await reply).message).result);
+    results.push(await reply);
     await system.send('Target.detachFromTarget', { sessionId });
   }
   return results;

@@ -15,8 +15,8 @@ import { useGifPlayer } from '../hooks/useGifPlayer.ts';
 import { useMergedRef } from '../hooks/useMergedRef.ts';
 import { useStretch } from '../hooks/useStretch.ts';
 import { classNames } from './classNames.ts';
-import { fallbackSources } from './image/fallbackSources.ts';
 import { StandIn } from './image/StandIn.tsx';
+import { isNode, isUrl, nextSourceProps } from './image/standIns.ts';
 
 type ElementProps = Omit<HTMLAttributes<HTMLElement>, keyof UseGifPlayerOptions | 'children'>;
 
@@ -91,20 +91,16 @@ export const AnimatedGif = /* @__PURE__ */ forwardRef<GifPlayerHandle, AnimatedG
       src,
       props,
     );
-    const [nextSource, ...otherSources] = (error && fallbackSources(fallback)) || [];
+    const next = error && nextSourceProps(fallback);
     // A fallback source has a player of its own, which takes the ref.
-    useImperativeHandle(nextSource ? null : ref, () => player, [player]);
+    useImperativeHandle(next ? null : ref, () => player, [player]);
 
     // oxlint-disable-next-line react/exhaustive-deps -- a new ref has the new element measured
     const element = useMemo(() => ({ current: null }), [canvasKey, url]);
     const mergedCanvasRef = useMergedRef<HTMLCanvasElement>(element, canvasRef);
     const stretchStyle = useStretch(element, stretch, stretchDirection, info && { ...info, url });
 
-    if (nextSource) {
-      // The key and the credentials were meant for the first source alone.
-      const own = { cacheKey: undefined, headers: undefined, credentials: undefined };
-      return <AnimatedGif {...props} {...own} src={nextSource} fallback={otherSources} ref={ref} />;
-    }
+    if (next) return <AnimatedGif {...props} {...next} ref={ref} />;
 
     const box = { width: Number(width) || width, height: Number(height) || height, ...style };
     const name = alt ? { role: 'img', 'aria-label': alt } : { role: 'none' };
@@ -117,7 +113,7 @@ export const AnimatedGif = /* @__PURE__ */ forwardRef<GifPlayerHandle, AnimatedG
     if (error) {
       return (
         <StandIn {...name} {...common} style={box}>
-          {fallbackSources(fallback) ? alt : (fallback as ReactNode)}
+          {isNode(fallback) ? (fallback as ReactNode) : alt}
         </StandIn>
       );
     }
@@ -135,7 +131,7 @@ export const AnimatedGif = /* @__PURE__ */ forwardRef<GifPlayerHandle, AnimatedG
     }
 
     const shown = info ? undefined : placeholder;
-    const hasStandIn = !!shown && typeof shown !== 'string';
+    const hasStandIn = !!shown && !isUrl(shown);
     return (
       <>
         <canvas

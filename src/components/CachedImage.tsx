@@ -7,10 +7,10 @@ import { useWatchedImage } from '../hooks/useCachedImage.ts';
 import { useIsomorphicLayoutEffect } from '../hooks/useIsomorphicLayoutEffect.ts';
 import { useMergedRef } from '../hooks/useMergedRef.ts';
 import { useStretch } from '../hooks/useStretch.ts';
-import { watchVisibility } from '../hooks/watchVisibility.ts';
+import { watchNearScreen } from '../hooks/watchNearScreen.ts';
 import { classNames } from './classNames.ts';
-import { fallbackSources } from './image/fallbackSources.ts';
 import { StandIn } from './image/StandIn.tsx';
+import { isNode, isUrl, nextSourceProps } from './image/standIns.ts';
 import type { CachedImageProps } from './image/types.ts';
 import { usePainted } from './image/usePainted.ts';
 
@@ -56,7 +56,7 @@ export const CachedImage = /* @__PURE__ */ forwardRef<HTMLImageElement, CachedIm
     const stretchStyle = useStretch(imageRef, stretch, stretchDirection, picture);
 
     const showsPlaceholder = !!placeholder && !error && !picture && !(url && painted.wasReady);
-    const hasStandIn = showsPlaceholder && typeof placeholder !== 'string';
+    const hasStandIn = showsPlaceholder && !isUrl(placeholder);
     const isHeldBack = painted.hasPredecessor || !fixedFit(stretch, stretchDirection);
     // Most images need not render again when they load.
     const awaitsLoad = !!placeholder || isHeldBack;
@@ -71,7 +71,7 @@ export const CachedImage = /* @__PURE__ */ forwardRef<HTMLImageElement, CachedIm
     const isLoading = status === 'loading';
     useEffect(() => {
       const element = hasStandIn ? standInRef.current : imageRef.current;
-      if (isLoading && element) return watchVisibility(element, (is) => watcher?.setVisible(is));
+      if (isLoading && element) return watchNearScreen(element, (is) => watcher?.setVisible(is));
     }, [watcher, isLoading, hasStandIn]);
 
     const reported = useRef<ImageError>(undefined);
@@ -80,25 +80,19 @@ export const CachedImage = /* @__PURE__ */ forwardRef<HTMLImageElement, CachedIm
     });
 
     const box = { className, style, width: props.width, height: props.height };
-    if (error) {
-      const sources = fallbackSources(fallback);
-      if (!sources) {
-        return (
-          <StandIn
-            {...box}
-            data-status={status}
-            role={alt ? 'img' : undefined}
-            aria-label={alt || undefined}
-          >
-            {fallback as ReactNode}
-          </StandIn>
-        );
-      }
-      // The key and the credentials were meant for the first source alone.
-      const [next, ...others] = sources;
-      const own = { cacheKey: undefined, headers: undefined, credentials: undefined };
-      if (next)
-        return <CachedImage {...props} {...own} src={next} fallback={others} ref={forwardedRef} />;
+    const next = error && nextSourceProps(fallback);
+    if (next) return <CachedImage {...props} {...next} ref={forwardedRef} />;
+    if (error && isNode(fallback)) {
+      return (
+        <StandIn
+          {...box}
+          data-status={status}
+          role={alt ? 'img' : undefined}
+          aria-label={alt || undefined}
+        >
+          {fallback as ReactNode}
+        </StandIn>
+      );
     }
 
     return (

@@ -1,7 +1,8 @@
 'use client';
 import type { ReactNode } from 'react';
+import type { FullImageCache } from '../core/cache/imageCache.ts';
 import type { ImageCache } from '../core/cache/types.ts';
-import { ImageCacheContext } from '../hooks/useImageCache.ts';
+import { ImageCacheContext } from '../hooks/cacheContext.ts';
 
 export interface ImageCacheProviderProps {
   /** From `createImageCache`. Create it once, not on every render. */
@@ -11,5 +12,9 @@ export interface ImageCacheProviderProps {
 
 /** Gives the images, icons and GIFs inside it a cache other than the default. */
 export function ImageCacheProvider({ cache, children }: ImageCacheProviderProps) {
-  return <ImageCacheContext.Provider value={cache}>{children}</ImageCacheContext.Provider>;
+  return (
+    <ImageCacheContext.Provider value={cache as FullImageCache}>
+      {children}
+    </ImageCacheContext.Provider>
+  );
 }

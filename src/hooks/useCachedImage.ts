@@ -1,10 +1,10 @@
 'use client';
-import { useMemo, useSyncExternalStore } from 'react';
-import { MEMORY, type FullImageCache } from '../core/cache/imageCache.ts';
+import { useContext, useMemo, useSyncExternalStore } from 'react';
+import { getDefaultMemory, MEMORY } from '../core/cache/memory.ts';
 import { createRequest, serializeHeaders } from '../core/cache/request.ts';
 import type { ImageOptions, ImageSource } from '../core/cache/types.ts';
 import { IDLE, Watcher, type CachedImageResult, type WatchMode } from '../core/cache/watcher.ts';
-import { useImageCache } from './useImageCache.ts';
+import { ImageCacheContext } from './cacheContext.ts';
 import { useResolvedSource } from './useResolvedSource.ts';
 
 export interface UseCachedImageOptions extends ImageOptions {
@@ -34,7 +34,7 @@ export function useWatchedImage(
   options: UseCachedImageOptions,
   { isLazy, needsBytes }: WatchMode = {},
 ): [CachedImageResult, Watcher | undefined] {
-  const memory = (useImageCache() as FullImageCache)[MEMORY];
+  const memory = useContext(ImageCacheContext)?.[MEMORY] ?? getDefaultMemory();
   const resolved = useResolvedSource(src);
   const isBlank = typeof resolved === 'string' && !/\S/.test(resolved);
   const source = options.enabled === false || isBlank ? undefined : resolved;

@@ -7,7 +7,7 @@ import { usePlainImage } from './gif/usePlainImage.ts';
 import { usePlayer } from './gif/usePlayer.ts';
 import { useWatchedImage } from './useCachedImage.ts';
 import { useMergedRef } from './useMergedRef.ts';
-import { watchVisibility } from './watchVisibility.ts';
+import { watchNearScreen } from './watchNearScreen.ts';
 
 /** Plays an animation on a canvas of your own. Playing causes no render. */
 export function useGifPlayer(
@@ -43,7 +43,7 @@ export function useGifPlayer(
   const isDownloading = image.status === 'loading';
   useEffect(() => {
     if (!isDownloading || !canvas.current) return;
-    return watchVisibility(canvas.current, (isVisible) => watcher?.setVisible(isVisible));
+    return watchNearScreen(canvas.current, (isVisible) => watcher?.setVisible(isVisible));
   }, [watcher, isDownloading, canvasKey]);
 
   const reported = useRef<GifInfo | ImageError>(undefined);

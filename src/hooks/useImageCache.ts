@@ -1,9 +1,8 @@
 'use client';
-import { createContext, useContext } from 'react';
+import { useContext } from 'react';
 import { getDefaultImageCache } from '../core/cache/imageCache.ts';
 import type { ImageCache } from '../core/cache/types.ts';
-
-export const ImageCacheContext = /* @__PURE__ */ createContext<ImageCache | undefined>(undefined);
+import { ImageCacheContext } from './cacheContext.ts';
 
 /** The cache of the nearest `<ImageCacheProvider>`, or else the one that all share. */
 export function useImageCache(): ImageCache {

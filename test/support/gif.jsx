@@ -1,7 +1,7 @@
 import { render } from '@testing-library/react';
 import { AnimatedGif } from 'pixbind';
 import { createRef, StrictMode } from 'react';
-import { expect, onTestFinished, vi } from 'vitest';
+import { expect, vi } from 'vitest';
 import { counterGif } from './gifFixtures.js';
 import { pixelsOf } from './pictures.js';
 
@@ -50,7 +50,6 @@ export function watchWorkers() {
     }
   }
   vi.stubGlobal('Worker', WatchedWorker);
-  onTestFinished(() => vi.unstubAllGlobals());
   return {
     running: log.running,
     sent: (type) => log.commands.filter((command) => command.type === type),

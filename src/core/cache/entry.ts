@@ -3,8 +3,8 @@ import type { Memory } from './memory.ts';
 import { INVALIDATED, type Picture } from './picture.ts';
 import type { Found, Job } from './pipeline.ts';
 import { RANK } from './priority.ts';
-import { createRequest, credentialsOf, failure, type ImageRequest } from './request.ts';
-import { shrink } from './thumbnails/shrink.ts';
+import { credentialsOf, failure, type ImageRequest } from './request.ts';
+import { makeThumbnail } from './thumbnails/makeThumbnail.ts';
 import type { ImageOrigin, ImageProgress } from './types.ts';
 
 /** How long a failure is remembered, so that scrolling does not hammer a 404. */
@@ -28,11 +28,11 @@ export class Entry {
   rank = RANK.low;
   /** Whether the picture has reached the disk. */
   stored?: Promise<boolean>;
+  /** The entry that this thumbnail is waiting for. */
+  original?: Entry;
   readonly users = new Set<() => void>();
   readonly #memory: Memory;
   #job?: AbortController;
-  /** The entry that this thumbnail is waiting for. */
-  #original?: Entry;
   #endedAt = 0;
   /** What the last job failed with, if it did. */
   #failedWith?: string;
@@ -84,7 +84,7 @@ export class Entry {
 
   setRank(rank: number): void {
     this.rank = rank;
-    this.#original?.setRank(rank);
+    this.original?.setRank(rank);
   }
 
   /** Begins a job in place of any that is running. */
@@ -166,7 +166,9 @@ export class Entry {
           onProgress: (progress) => signal.aborted || held || this.#set({ progress }),
         };
         request = this.request;
-        const found = await (id === key ? pipeline.fetch(job) : this.#derive(job));
+        const found = await (id === key
+          ? pipeline.fetch(job)
+          : makeThumbnail(this.#memory, this, job));
         if (!signal.aborted) this.#accept(found, startedAt, id !== key);
         void Promise.resolve(this.stored).then(found.unlock ?? null);
         if (signal.aborted) return;
@@ -184,24 +186,6 @@ export class Entry {
       if (isGone || !this.state.picture) this.#set({ error });
       this.#end(request);
     }
-  }
-
-  /** Makes a thumbnail from the original's entry, which all sizes share. */
-  async #derive({ signal, held, isForced, onProgress }: Job): Promise<Found> {
-    const { source, options } = this.request;
-    const fullSize = { ...options, decodePixelWidth: 0, decodePixelHeight: 0 };
-    const request = { ...createRequest(source, fullSize), src: this.request.src };
-    const original = (this.#original = this.#memory.entryFor(request));
-    const found = this.#memory.find(request, {
-      signal,
-      isForced,
-      waitsForFresh: !!held,
-      onProgress,
-    });
-    original.setRank(Math.min(this.rank, original.rank));
-    const { picture, origin } = await found.finally(() => (this.#original = undefined));
-    if (!picture || picture.checksum === held?.checksum) return { picture, origin };
-    return { picture: await shrink(picture, this.request, signal), origin };
   }
 
   #accept({ picture, origin }: Found, startedAt: number, isDerived = false) {
@@ -236,7 +220,7 @@ export class Entry {
 
   #forget() {
     this.stored = undefined;
-    if (this.#memory.holds(this)) void this.#memory.disk.revoke('delete', [this.request.key]);
+    if (this.#memory.holds(this)) void this.#memory.disk.revoke('delete', [this.request.id]);
   }
 
   #end(failed?: ImageRequest) {

@@ -1,4 +1,4 @@
-import { queryOptions } from '@tanstack/react-query';
+import type { UseSuspenseQueryOptions } from '@tanstack/react-query';
 import type { ImageError } from '../imageError.ts';
 import { getDefaultImageCache } from './imageCache.ts';
 import { createRequest } from './request.ts';
@@ -10,9 +10,12 @@ export interface ImageQueryOptions extends ImageOptions {
 }
 
 /** `cache.load` as options for an app's own `useQuery`, `useSuspenseQuery` or route loader. */
-export function imageQueryOptions(src: ImageSource, options: ImageQueryOptions = {}) {
+export function imageQueryOptions(
+  src: ImageSource,
+  options: ImageQueryOptions = {},
+): UseSuspenseQueryOptions<LoadedImage, ImageError> {
   const { cache = getDefaultImageCache() } = options;
-  return queryOptions<LoadedImage, ImageError>({
+  return {
     queryKey: ['pixbind', cache.name, createRequest(src, options).id],
     queryFn: ({ signal }) => cache.load(src, { ...options, signal }),
     // The disk answers offline, and the cache does its own retrying.
@@ -21,5 +24,5 @@ export function imageQueryOptions(src: ImageSource, options: ImageQueryOptions =
     // The cache decides what is fresh and bounds its memory, so the query holds on only briefly.
     staleTime: 0,
     gcTime: 10_000,
-  });
+  };
 }

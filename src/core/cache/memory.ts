@@ -1,24 +1,20 @@
 import { Entry } from './entry.ts';
 import { onReconnect } from './network/connection.ts';
-import { INVALIDATED, type Picture } from './picture.ts';
-import { Pipeline, type Found } from './pipeline.ts';
+import type { Picture } from './picture.ts';
+import { Pipeline } from './pipeline.ts';
 import type { ImageRequest } from './request.ts';
+import { defaultSettings, isServer } from './settings.ts';
 import { Disk } from './storage/disk.ts';
-import type { Change } from './tabs.ts';
-import type { ImageProgress, Settings } from './types.ts';
+import { openChannel, type Change } from './tabs.ts';
+import type { Settings } from './types.ts';
 
 /** Bounds the entries that weigh little or nothing, such as failures. */
 const MAX_IDLE_ENTRIES = 10_000;
 /** Time for a replaced picture's users to render its successor, before its URL is revoked. */
 const RELEASE_DELAY_MS = 1000;
 
-interface FindOptions {
-  signal?: AbortSignal;
-  isForced?: boolean;
-  /** Waits for the revalidation of a stale copy, rather than returning it at once. */
-  waitsForFresh?: boolean;
-  onProgress?(progress: ImageProgress): void;
-}
+/** Where a cache keeps its `Memory`. A key survives `{ ...cache }`, as test doubles do it. */
+export const MEMORY = /* @__PURE__ */ Symbol.for('pixbind.memory');
 
 /** The entries of one cache. Those without users go, least recently used first, to bound it. */
 export class Memory {
@@ -26,19 +22,24 @@ export class Memory {
   readonly disk: Disk;
   readonly pipeline: Pipeline;
   readonly hits = { memory: 0, disk: 0, network: 0 };
+  readonly tellOtherTabs: (change: Change) => void;
   bytes = 0;
+  /** How often it was cleared, by which work that began earlier knows to store nothing. */
+  clears = 0;
   readonly #entries = new Map<string, Entry>();
   /** In order of last use. */
   readonly #idle = new Set<Entry>();
   /** Removed while in use. They serve the users they have, take no others and store nothing. */
   readonly #detached = new Set<Entry>();
 
-  constructor(settings: Settings, isServer: boolean) {
+  constructor(settings: Settings) {
     const retryFailed = () => this.#all().forEach((entry) => entry.retryIfFailed());
+    const name = `pixbind:${settings.name}`;
     this.settings = settings;
-    this.disk = new Disk(`pixbind:${settings.name}`, settings.maxBytes, retryFailed);
+    this.disk = new Disk(name, settings.maxBytes, retryFailed);
     this.pipeline = new Pipeline(settings, this.disk);
-    if (!isServer) onReconnect(retryFailed);
+    this.tellOtherTabs = openChannel(name, (change) => this.apply(change));
+    if (!isServer()) onReconnect(retryFailed);
   }
 
   peek(id: string): Entry | undefined {
@@ -55,40 +56,6 @@ export class Memory {
     return this.#entries.get(entry.request.id) === entry;
   }
 
-  /** Uses an entry until it has an answer. */
-  find(request: ImageRequest, options: FindOptions): Promise<Found> {
-    const { signal, isForced, waitsForFresh, onProgress } = options;
-    return new Promise((resolve, reject) => {
-      signal?.throwIfAborted();
-      const entry = this.entryFor(request);
-      const known = entry.state.picture;
-      let hasJoined = false;
-      const finish = () => {
-        leave();
-        signal?.removeEventListener('abort', abort);
-      };
-      const abort = () => {
-        finish();
-        reject(signal!.reason);
-      };
-      const check = () => {
-        if (!hasJoined) return;
-        const { picture, origin, error, progress } = entry.state;
-        if (progress) onProgress?.(progress);
-        const isUsable = picture && picture.expires !== INVALIDATED && !waitsForFresh && !isForced;
-        if (entry.isBusy ? !isUsable : !origin && !error) return;
-        finish();
-        if (error) reject(error);
-        else resolve({ picture, origin: picture && picture === known ? 'memory' : origin! });
-      };
-      const leave = entry.join(request, check);
-      if (isForced) entry.start(true);
-      hasJoined = true;
-      signal?.addEventListener('abort', abort);
-      check();
-    });
-  }
-
   /** Lets a detached entry store again, for a job that begins after its removal. */
   restore(entry: Entry): void {
     const { id } = entry.request;
@@ -98,6 +65,7 @@ export class Memory {
   apply([action, keys]: Change): void {
     const named = new Set(keys);
     const isNamed = action !== 'retainOnly';
+    if (!isNamed && keys.length === 0) this.clears++;
     const entries = this.#all().filter(({ request }) => named.has(request.key) === isNamed);
     if (action !== 'invalidate') return entries.forEach((entry) => this.#detach(entry));
 
@@ -108,15 +76,6 @@ export class Memory {
       if (entry.users.size > 0) entry.start();
       else this.noteIdle(entry);
     }
-  }
-
-  /** Shows `picture` wherever one of `keys` is in use, and stores it. */
-  put(request: ImageRequest, picture: Picture, keys: string[]): Entry {
-    // The jobs that this starts read the disk only after the write below has been queued.
-    this.apply(['invalidate', keys]);
-    const entry = this.entryFor(request);
-    entry.put(picture);
-    return entry;
   }
 
   noteUse(entry: Entry): void {
@@ -164,4 +123,11 @@ export class Memory {
     this.bytes -= picture?.bytes.length ?? 0;
     picture?.release();
   }
+}
+
+let shared: Memory | undefined;
+
+/** That of the default cache. On a server, no two callers share one. */
+export function getDefaultMemory(): Memory {
+  return isServer() ? new Memory(defaultSettings()) : (shared ??= new Memory(defaultSettings()));
 }

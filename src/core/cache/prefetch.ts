@@ -1,4 +1,5 @@
 import type { ImageError } from '../imageError.ts';
+import { findImage } from './findImage.ts';
 import type { Memory } from './memory.ts';
 import { createRequest, failure, type ImageRequest } from './request.ts';
 import type { PrefetchOptions, PrefetchResult, PrefetchSource } from './types.ts';
@@ -9,13 +10,13 @@ export async function prefetch(
   memory: Memory,
   sources: Iterable<PrefetchSource>,
   { onProgress, signal, ...shared }: PrefetchOptions,
-  wasCleared: () => boolean,
 ): Promise<PrefetchResult> {
   const items = Array.from(sources, (source) =>
     typeof source === 'string' ? { src: source } : source,
   );
   const stored: (string | undefined)[] = [];
   const failed: ImageError[] = [];
+  const clearsBefore = memory.clears;
   let done = 0;
 
   // A few at a time, so that a long list is never in memory at once.
@@ -24,7 +25,7 @@ export async function prefetch(
     for (const [at, item] of waiting) {
       const request = createRequest(item, { priority: 'low', ...shared, ...item });
       try {
-        if (wasCleared()) throw failure('download', request.src, 'was cleared');
+        if (memory.clears > clearsBefore) throw failure('download', request.src, 'was cleared');
         await store(memory, request, signal);
         stored[at] = request.options.cacheKey ?? request.src;
       } catch (error) {
@@ -42,7 +43,7 @@ async function store(memory: Memory, request: ImageRequest, signal?: AbortSignal
   signal?.throwIfAborted();
   const { id, src, isLocal } = request;
   const entry = memory.entryFor(request);
-  const { picture, origin } = await memory.find(request, { signal, waitsForFresh: true });
+  const { picture, origin } = await findImage(memory, request, { signal, waitsForFresh: true });
   if (!picture) throw failure('download', src, NOT_READABLE);
   if (picture.unstorable) throw failure('download', src, picture.unstorable);
 

@@ -1,5 +1,6 @@
-const watchers = new Map<Element, (isOnScreen: boolean) => void>();
-let observer: IntersectionObserver | undefined;
+import { shareObserver } from '../intersections.ts';
+
+const watchOnScreen = /* @__PURE__ */ shareObserver();
 
 /**
  * Tells whether anyone can see `element`: it is on screen, in a tab that is shown. It counts as
@@ -7,24 +8,15 @@ let observer: IntersectionObserver | undefined;
  */
 export function watchVisibility(element: Element, onChange: (isSeen: boolean) => void): () => void {
   const page = element.ownerDocument;
-  let isOnScreen = typeof IntersectionObserver !== 'function';
+  let isOnScreen = false;
   const update = () => onChange(isOnScreen && page.visibilityState !== 'hidden');
   page.addEventListener('visibilitychange', update);
-  if (isOnScreen) {
+  const stopWatching = watchOnScreen(element, (isIntersecting) => {
+    isOnScreen = isIntersecting;
     update();
-  } else {
-    observer ??= new IntersectionObserver((entries) => {
-      for (const { target, isIntersecting } of entries) watchers.get(target)?.(isIntersecting);
-    });
-    observer.observe(element);
-    watchers.set(element, (isIntersecting) => {
-      isOnScreen = isIntersecting;
-      update();
-    });
-  }
+  });
   return () => {
     page.removeEventListener('visibilitychange', update);
-    observer?.unobserve(element);
-    watchers.delete(element);
+    stopWatching?.();
   };
 }

@@ -1,6 +1,6 @@
 import { screen } from '@testing-library/react';
-import { createImageCache, ImageCacheProvider } from 'pixbind';
 import { expect, test } from 'vitest';
+import { newCache, reopen, wrapperFor } from '../../support/cache.jsx';
 import { counterBlob, renderGif } from '../../support/gif.jsx';
 import { encodeGif } from '../../support/gifEncoder.js';
 import {
@@ -55,14 +55,11 @@ test.each([
 test('it plays from IndexedDB with the server gone', async () => {
   const server = await openServer();
   const src = await server.serve('/stored.gif', counterGif());
-  const name = crypto.randomUUID();
-  await createImageCache({ name }).prefetch([src]);
+  const cache = newCache();
+  await cache.prefetch([src]);
   await server.close();
 
-  const cache = createImageCache({ name });
-  const wrapper = ({ children }) => (
-    <ImageCacheProvider cache={cache}>{children}</ImageCacheProvider>
-  );
+  const wrapper = wrapperFor(await reopen(cache));
   await expect.poll(renderGif({ src }, { wrapper }).shownFrame).toBeGreaterThan(1);
 });
 

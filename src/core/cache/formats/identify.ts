@@ -1,9 +1,9 @@
 import { bytesOf, Picture, toBinaryString, type Bytes } from '../picture.ts';
 import { failure } from '../request.ts';
-import { redraw } from '../thumbnails/redraw.ts';
 import type { ImageTranscoder } from '../types.ts';
 import { isComplete } from './isComplete.ts';
 import { isShownEverywhere, sniff } from './sniff.ts';
+import { SVG, toUnicode } from './svg.ts';
 
 export const CUT_OFF = 'is cut off';
 
@@ -16,9 +16,11 @@ export async function identify(
   let bytes = file;
   let type = sniff(file);
   try {
+    if (type === SVG) bytes = toUnicode(file);
     const decoder = !isShownEverywhere(type) && decoders.find((one) => one.canDecode(file, type));
     if (decoder) {
       const decoded = await decoder.decode(file);
+      const { redraw } = await import('../thumbnails/redraw.ts');
       bytes = await bytesOf(decoded instanceof Blob ? decoded : await redraw({ image: decoded }));
       type = sniff(bytes);
     }
@@ -39,7 +41,7 @@ export async function identify(
 function describe(bytes: Bytes) {
   if (bytes.length === 0) return 'empty';
   const isPage = /<(!doctype )?html/i.test(toBinaryString(bytes.subarray(0, 1024)));
-  return isPage ? 'an HTML page' : 'in no known format';
+  return isPage ? 'an HTML page' : 'not an image';
 }
 
 async function canBrowserDecode(blob: Blob) {

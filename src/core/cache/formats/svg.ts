@@ -1,7 +1,10 @@
+import type { Bytes } from '../picture.ts';
+
 export const SVG = 'image/svg+xml';
 
 /** One thing that may come before the root: a declaration, a comment, or a doctype. */
-const PROLOG = /\s*(<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^>[]*(\[[^]*?\]\s*)?>)/iy;
+const PROLOG = /\s*(<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE(?!\s+html)[^>[]*(\[[^]*?\]\s*)?>)/iy;
+const LEGACY_DECLARATION = /^<\?xml[^>]+encoding=.(?!utf)([\w-]+)[^>]*>/i;
 const ROOT = /^\s*<([\w.-]+:)?svg[\s/>]/;
 
 /** Markup is ASCII, so only UTF-16 needs telling apart, by its mark or its zero bytes. */
@@ -20,4 +23,13 @@ export function svgMarkup(bytes: Uint8Array): string | undefined {
   while (PROLOG.test(text)) root = PROLOG.lastIndex;
   const markup = text.slice(root);
   return ROOT.test(markup) ? markup : undefined;
+}
+
+/** Chromium's `<img>` ignores a declared code page, and then refuses the file at its first accent. */
+export function toUnicode(bytes: Bytes): Bytes {
+  const [declaration, encoding] = LEGACY_DECLARATION.exec(decodeText(bytes)) ?? [];
+  if (!declaration) return bytes;
+  return new TextEncoder().encode(
+    new TextDecoder(encoding).decode(bytes).slice(declaration.length),
+  );
 }

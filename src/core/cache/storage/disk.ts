@@ -1,6 +1,5 @@
 import type { Picture } from '../picture.ts';
 import type { Ranked } from '../priority.ts';
-import { keyOfId } from '../request.ts';
 import { Database } from './database.ts';
 import { createDeadline } from './deadline.ts';
 import { withLedger, type Ledger } from './ledger.ts';
@@ -23,7 +22,7 @@ export interface Write {
 
 /** The images in IndexedDB. No method rejects: where storage fails, nothing is stored. */
 export class Disk {
-  readonly #database: Database;
+  readonly database: Database;
   readonly #reader: Reader;
   readonly #maxBytes: number;
   readonly #deadline = createDeadline(PATIENCE_MS);
@@ -36,8 +35,8 @@ export class Disk {
   #lastUse = 0;
 
   constructor(name: string, maxBytes: number, onRecover: () => void) {
-    this.#database = new Database(name);
-    this.#reader = new Reader(this.#database, onRecover);
+    this.database = new Database(name);
+    this.#reader = new Reader(this.database, onRecover);
     this.#maxBytes = maxBytes;
   }
 
@@ -62,40 +61,13 @@ export class Disk {
     return !!(await stored)?.has(id);
   }
 
-  /** Whether one of the images is stored and sound. */
-  async has(ids: string[]): Promise<boolean> {
-    await this.#lastChange;
-    return !!(await this.#deadline(this.#reader.readNow(ids)))?.some(Boolean);
-  }
-
   /** Removes or invalidates images with their thumbnails. */
   revoke(action: 'delete' | 'invalidate', keys: string[]): Promise<void> {
-    return this.#change(keys, async (ledger, diskKeys) => {
+    return this.change(keys, async (ledger, diskKeys) => {
       for (const key of diskKeys) {
         await Promise.all((await ledger.keys(key)).map((found) => ledger[action](found)));
       }
     });
-  }
-
-  retainOnly(keys: string[]): Promise<void> {
-    return this.#change(keys, async (ledger, diskKeys) => {
-      const kept = new Set(diskKeys);
-      const others = (await ledger.keys()).filter((key) => !kept.has(keyOfId(key)));
-      await Promise.all(others.map((key) => ledger.delete(key)));
-    });
-  }
-
-  clear(): Promise<void> {
-    return this.#change([], async (ledger) => ledger.clear());
-  }
-
-  async size(): Promise<{ count: number; bytes: number }> {
-    const measure = async (ledger: Ledger) => ({
-      count: await ledger.count(),
-      bytes: ledger.state.bytes,
-    });
-    const size = await this.#inTurn(() => withLedger(this.#database, measure));
-    return size ?? { count: 0, bytes: 0 };
   }
 
   /** The time, but never the same twice, so that uses within a millisecond keep their order. */
@@ -103,25 +75,26 @@ export class Disk {
     return (this.#lastUse = Math.max(Date.now(), this.#lastUse + 0.001));
   }
 
-  #inTurn<T>(work: () => Promise<T>): Promise<T | undefined> {
+  /** Runs `work` after the changes that were asked for before it. */
+  inTurn<T>(work: () => Promise<T>): Promise<T | undefined> {
     const result = this.#lastChange.then(() => this.#deadline(work()));
     this.#lastChange = result;
     return result;
   }
 
   /** A change that neither later writes nor later reads may overtake. */
-  #change(keys: string[], work: (ledger: Ledger, diskKeys: string[]) => Promise<void>) {
+  change(keys: string[], work: (ledger: Ledger, diskKeys: string[]) => Promise<void>) {
     this.#batch = undefined;
-    return (this.#reader.barrier = this.#inTurn(async () => {
+    return (this.#reader.barrier = this.inTurn(async () => {
       const diskKeys = await toDiskKeys(keys);
-      await withLedger(this.#database, (ledger) => work(ledger, diskKeys));
+      await withLedger(this.database, (ledger) => work(ledger, diskKeys));
     }));
   }
 
   #openBatch() {
     if (this.#batch) return this.#batch;
     const writes = new Map<string, Write>();
-    const stored = this.#inTurn(() => {
+    const stored = this.inTurn(() => {
       if (this.#batch?.writes === writes) this.#batch = undefined;
       return this.#commitMakingRoom([...writes]);
     });
@@ -135,7 +108,7 @@ export class Disk {
     } catch (error) {
       if ((error as Error | null)?.name !== 'QuotaExceededError') throw error;
       const needed = writes.reduce((sum, [, { picture }]) => sum + picture.bytes.length, 0);
-      await withLedger(this.#database, (ledger) =>
+      await withLedger(this.database, (ledger) =>
         ledger.trim(Math.max(0, ledger.state.bytes * 0.75 - needed)),
       );
       // One by one, or an image that still does not fit would take the others with it.
@@ -150,7 +123,7 @@ export class Disk {
     const usedKeys = await toDiskKeys(uses.map(([id]) => id));
     const keys = await toDiskKeys(writes.map(([id]) => id));
 
-    const written = await withLedger(this.#database, async (ledger) => {
+    const written = await withLedger(this.database, async (ledger) => {
       await Promise.all(uses.map(([, usedAt], at) => ledger.amend(usedKeys[at]!, { usedAt })));
       const { clearedAt } = ledger.state;
       const outcomes = await Promise.all(

@@ -39,14 +39,14 @@ export class Reader {
   async #drain() {
     for (let size = FIRST_BATCH; this.#waiting.length > 0;) {
       const batch = this.#waiting.sort((a, b) => a.task.rank - b.task.rank).splice(0, size);
-      const pictures = await this.#deadline(this.readNow(batch.map(({ id }) => id)));
+      const pictures = await this.#deadline(this.#readNow(batch.map(({ id }) => id)));
       batch.forEach(({ resolve }, at) => resolve(pictures?.[at]));
       size = Math.min(size * 4, LARGEST_BATCH);
     }
     this.#isReading = false;
   }
 
-  async readNow(ids: string[]): Promise<(Picture | undefined)[]> {
+  async #readNow(ids: string[]): Promise<(Picture | undefined)[]> {
     await this.barrier;
     const keys = await toDiskKeys(ids);
     const pictures = (await this.#getMany<ImageRecord>(IMAGES, keys)).map(fromRecord);

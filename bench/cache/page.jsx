@@ -1,0 +1,65 @@
+import { createRoot } from 'react-dom/client';
+import { CachedImage, createImageCache } from 'pixbind';
+
+const urlsOf = (set, count) => Array.from({ length: count }, (_, at) => `/images/${set}/${at}`);
+
+/** Renders the images, and returns the ms until the first and the last of them is decoded. */
+function show({ contender, set, count, side }) {
+  return new Promise((resolve, reject) => {
+    let first;
+    let decoded = 0;
+    const onLoad = async ({ currentTarget }) => {
+      await currentTarget.decode().catch(reject);
+      const elapsed = performance.now() - start;
+      first ??= elapsed;
+      if (++decoded === count) resolve({ first, all: elapsed });
+    };
+    const onError = () => reject(new Error('An image failed.'));
+
+    // The clock covers opening the database, which an app may have done earlier.
+    const start = performance.now();
+    const Image = contender === 'pixbind' ? CachedImage : 'img';
+    const images = urlsOf(set, count).map((src) => (
+      <Image key={src} src={src} alt="" width={side} height={side} {...{ onLoad, onError }} />
+    ));
+    createRoot(document.getElementById('root')).render(images);
+  });
+}
+
+/** Waits until the images are where the next visit looks for them. */
+async function settle({ contender, count }) {
+  const stored = {
+    img: async () => count,
+    pixbind: async () => (await createImageCache().stats()).count,
+    workbox: async () => (await (await caches.open('images')).keys()).length,
+  }[contender];
+  for (let tries = 0; (await stored()) < count; tries++) {
+    if (tries === 100) throw new Error(`${contender} did not store every image.`);
+    await new Promise((resolve) => setTimeout(resolve, 200));
+  }
+}
+
+async function installWorkbox() {
+  await navigator.serviceWorker.register('/workbox.js');
+  await navigator.serviceWorker.ready;
+}
+
+async function fill(entries) {
+  const cache = createImageCache({ name: `${entries}`, maxMemoryBytes: 0 });
+  const blob = await (await fetch('/images/png/0')).blob();
+  const urls = urlsOf('png', entries);
+  while (urls.length > 0) await Promise.all(urls.splice(0, 500).map((url) => cache.put(url, blob)));
+}
+
+/** The mean ms of 200 disk hits, one after another, spread over the store. Opening it counts. */
+async function timeHits(entries) {
+  const start = performance.now();
+  const cache = createImageCache({ name: `${entries}` });
+  for (let hit = 0; hit < 200; hit++) {
+    const { origin } = await cache.load(`/images/png/${(hit * entries) / 200}`);
+    if (origin !== 'disk') throw new Error(`Expected a disk hit, got ${origin}.`);
+  }
+  return { hit: (performance.now() - start) / 200 };
+}
+
+window.bench = { show, settle, installWorkbox, fill, timeHits };

@@ -1,0 +1,58 @@
+import { join } from 'node:path';
+import sharp from 'sharp';
+import { build } from 'vite';
+import { serveSite } from '../support/site.js';
+
+/** `side` is the size on the page in CSS pixels, at which all of a set fit the window. */
+export const SETS = {
+  jpeg: { title: '500 JPEG', count: 500, side: 36, width: 320, height: 240, grain: 27 },
+  png: { title: '2,000 PNG', count: 2000, side: 16, width: 18, height: 18, grain: 255 },
+};
+
+/** Noise over a gradient. No two are alike, or the browser would decode equal data: URLs once. */
+function draw(format, seed) {
+  const { width, height, grain } = SETS[format];
+  const pixels = Buffer.alloc(width * height * 3);
+  let random = seed + 1;
+  for (let at = 0; at < pixels.length; at++) {
+    random = (Math.imul(random, 1664525) + 1013904223) >>> 0;
+    pixels[at] = (at / pixels.length) * 128 + (random / 2 ** 32) * grain * 2;
+  }
+  return sharp(pixels, { raw: { width, height, channels: 3 } })
+    .toFormat(format)
+    .toBuffer();
+}
+
+async function bundleWorkbox() {
+  const { output } = await build({
+    configFile: false,
+    logLevel: 'error',
+    build: { write: false, rolldownOptions: { input: join(import.meta.dirname, 'workbox.js') } },
+  });
+  return output[0].code;
+}
+
+/** Serves the page and the images. `requests()` counts the images that have been asked for. */
+export async function serve(sets) {
+  const files = {};
+  for (const set of sets) {
+    const seeds = Array.from({ length: SETS[set].count }, (_, seed) => seed);
+    files[set] = await Promise.all(seeds.map((seed) => draw(set, seed)));
+  }
+  const workbox = await bundleWorkbox();
+  let requests = 0;
+
+  function middleware(request, response, next) {
+    const [, folder, set, index] = request.url.split('/');
+    if (folder === 'workbox.js') {
+      response.setHeader('Content-Type', 'text/javascript');
+      return response.end(workbox);
+    }
+    if (folder !== 'images') return next();
+    requests++;
+    response.setHeader('Content-Type', `image/${set}`);
+    response.setHeader('Cache-Control', 'max-age=31536000, immutable');
+    response.end(files[set][index]);
+  }
+  return { ...(await serveSite('cache', { middleware })), files, requests: () => requests };
+}

@@ -1,0 +1,37 @@
+import { warn } from '../warn.ts';
+import type { ImageCacheOptions, Settings } from './types.ts';
+
+const MB = 1_000_000;
+const DAY_MS = 86_400_000;
+
+export const isServer = () => typeof document === 'undefined' && !('indexedDB' in globalThis);
+
+export function defaultSettings(): Settings {
+  return {
+    name: 'default',
+    maxBytes: 200 * MB,
+    // A server's cache would be shared by all its visitors.
+    maxMemoryBytes: isServer() ? 0 : 64 * MB,
+    maxImageBytes: 50 * MB,
+    maxAge: DAY_MS,
+    concurrency: 32,
+    retries: 3,
+    persistNoStore: false,
+    decoders: [],
+  };
+}
+
+/** The options, with the default in place of any that is absent or makes no sense. */
+export function toSettings(options: ImageCacheOptions): Settings {
+  const settings = defaultSettings();
+  for (const [name, value] of Object.entries(options)) {
+    const isAmount = typeof settings[name as keyof Settings] === 'number';
+    const least = name === 'concurrency' ? 1 : 0;
+    if (isAmount ? value >= least && value !== null : value) {
+      Object.assign(settings, { [name]: value });
+    } else if (process.env.NODE_ENV !== 'production' && isAmount && value !== undefined) {
+      warn(`${name} must be a number from ${least} up, not ${value}. The default is used.`);
+    }
+  }
+  return settings;
+}

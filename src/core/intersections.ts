@@ -1,0 +1,23 @@
+type Listener = (isIntersecting: boolean) => void;
+
+/**
+ * Returns a function that watches an element, and in turn returns one that stops. All elements
+ * share one observer. Where there is none, each counts as intersecting.
+ */
+export function shareObserver(options?: IntersectionObserverInit) {
+  const listeners = new WeakMap<Element, Listener>();
+  let observer: IntersectionObserver | undefined;
+
+  return (element: Element, listener: Listener): (() => void) | undefined => {
+    if (!globalThis.IntersectionObserver) return void listener(true);
+    observer ??= new IntersectionObserver((entries) => {
+      for (const { target, isIntersecting } of entries) listeners.get(target)?.(isIntersecting);
+    }, options);
+    listeners.set(element, listener);
+    observer.observe(element);
+    return () => {
+      listeners.delete(element);
+      observer!.unobserve(element);
+    };
+  };
+}

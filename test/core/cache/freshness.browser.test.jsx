@@ -1,0 +1,115 @@
+import { expect, test } from 'vitest';
+import { describeLoad, newCache, renderImage, reopen, skipTime } from '../../support/cache.jsx';
+import { makeImage, sleep } from '../../support/pictures.js';
+import { openServer } from '../../support/server.js';
+
+const [one, two] = [await makeImage(1), await makeImage(2)];
+const MINUTE = 60_000;
+const STALE = { body: one, headers: { 'Cache-Control': 'no-cache' } };
+
+/** Stores the first reply, and returns the cache as a later visit finds it. */
+async function visitAgain(replies, options) {
+  const [server, first] = [await openServer(), newCache(options)];
+  const src = await server.serve('/a.png', ...replies);
+  await first.load(src);
+  return { server, src, cache: await reopen(first, options) };
+}
+
+test.each([
+  ['max-age', () => ({ 'Cache-Control': 'public, max-age=600', Expires: '0' })],
+  ['max-age less Age', () => ({ 'Cache-Control': 'max-age=3600', Age: '3000' })],
+  ['Expires', () => ({ Expires: new Date(Date.now() + 10 * MINUTE).toUTCString() })],
+  [
+    "Expires by the server's clock",
+    () => ({ Date: new Date(MINUTE).toUTCString(), Expires: new Date(11 * MINUTE).toUTCString() }),
+  ],
+  ['maxAge', () => ({}), 10 * MINUTE],
+])('an image is fresh for the ten minutes that %s gives', async (_rule, headers, maxAge) => {
+  const { server, src, cache } = await visitAgain([{ body: one, headers: headers() }, two], {
+    maxAge,
+  });
+  skipTime(9 * MINUTE);
+  expect(await describeLoad(cache, src)).toBe('disk 1');
+  await sleep(100);
+  expect(await server.count()).toBe(1);
+
+  skipTime(2 * MINUTE);
+  expect(await describeLoad(cache, src)).toBe('memory 1');
+  await expect.poll(() => describeLoad(cache, src)).toBe('memory 2');
+});
+
+test('a stale image shows at once, and is swapped in place with no blank frame', async () => {
+  const { server, src, cache } = await visitAgain([STALE, { body: two, holdAt: 0 }]);
+  const image = renderImage(cache, { src, placeholder: <i>Loading</i> });
+  await expect.poll(() => image.onLoad).toHaveBeenCalledOnce();
+  await expect.poll(() => image.queryByText('Loading')).toBeNull();
+  const element = image.img();
+
+  const frames = new Set();
+  const release = server.release();
+  do {
+    frames.add(`${image.img() === element} ${image.width()} ${image.container.textContent}`.trim());
+    await new Promise(requestAnimationFrame);
+  } while (image.width() !== 2);
+  await release;
+  expect([...frames]).toEqual(['true 1']);
+  expect(await describeLoad(await reopen(cache), src)).toBe('disk 2');
+});
+
+test('an unchanged image is renewed, and not loaded again', async () => {
+  const { server, src, cache } = await visitAgain([STALE, one]);
+  const image = renderImage(cache, { src });
+  await expect.poll(server.count).toBe(2);
+  await cache.prefetch([src]);
+  expect(await describeLoad(await reopen(cache), src)).toBe('disk 1');
+  await sleep(100);
+  expect([await server.count(), image.onLoad.mock.calls.length]).toEqual([2, 1]);
+});
+
+test.each([404, 410])('%d on revalidation drops the copy', async (status) => {
+  const { src, cache } = await visitAgain([STALE, { status }]);
+  const image = renderImage(cache, { src });
+  await expect.poll(() => image.onError).toHaveBeenCalledWith(expect.objectContaining({ status }));
+  expect(await cache.has(src)).toBe(false);
+});
+
+test.each([
+  { status: 500 },
+  { status: 403 },
+  { garbled: true },
+  { body: '<html>Sign in' },
+  { body: two.slice(0, 40) },
+])('%o on revalidation keeps it', async (reply) => {
+  const { server, src, cache } = await visitAgain([STALE, reply], { retries: 0 });
+  const image = renderImage(cache, { src });
+  await expect.poll(server.count).toBe(2);
+  await sleep(100);
+  expect([image.width(), image.onError.mock.calls, await cache.has(src)]).toEqual([1, [], true]);
+});
+
+test.each([false, true])(
+  'no-store stays in memory, unless persistNoStore (%s)',
+  async (persistNoStore) => {
+    const [server, cache] = [await openServer(), newCache({ persistNoStore })];
+    const src = await server.serve('/a.png', {
+      body: one,
+      headers: { 'Cache-Control': 'no-store' },
+    });
+    await cache.load(src);
+    expect([await describeLoad(cache, src), await cache.has(src)]).toEqual([
+      'memory 1',
+      persistNoStore,
+    ]);
+  },
+);
+
+test('invalidate has images on screen fetch it again, past the HTTP cache', async () => {
+  const { src, cache } = await visitAgain([
+    { body: one, headers: { 'Cache-Control': 'max-age=600' } },
+    two,
+  ]);
+  const image = renderImage(cache, { src });
+  await expect.poll(image.width).toBe(1);
+  await cache.invalidate(src);
+  await expect.poll(image.width).toBe(2);
+});

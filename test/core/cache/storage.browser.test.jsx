@@ -1,0 +1,230 @@
+import { promisifyRequest } from 'idb-keyval';
+import { createImageCache } from 'pixbind';
+import { describe, expect, test, vi } from 'vitest';
+import {
+  describeLoad,
+  errorOf,
+  newCache,
+  renderImage,
+  reopen,
+  withStore,
+} from '../../support/cache.jsx';
+import { makeImage, makeNoise } from '../../support/pictures.js';
+import { openServer } from '../../support/server.js';
+import { captureWarnings } from '../../support/warnings.js';
+
+const [one, two] = [await makeImage(1), await makeImage(2)];
+const storedOf = async (cache, keys) => {
+  const found = await Promise.all(keys.map((key) => cache.has(key)));
+  return keys.filter((_, at) => found[at]);
+};
+
+test('a database of format 1, written here as the manual describes it, opens whole', async () => {
+  const name = crypto.randomUUID();
+  const bytes = await two.arrayBuffer();
+  const [size, expires] = [bytes.byteLength, Date.now() + 60_000];
+  // The second is that of ?v=1, and the third that of a thumbnail.
+  const digest = new Uint8Array(
+    await crypto.subtle.digest('SHA-256', new TextEncoder().encode('v=1')),
+  ).toBase64();
+  const keys = ['avatar', `http://127.0.0.1:1/a.png?${digest}`, 'avatar\u00005x0'];
+  const opening = indexedDB.open(`pixbind:${name}`, 1);
+  opening.onupgradeneeded = () => {
+    const [images, usage, state] = ['images', 'usage', 'state'].map((store) =>
+      opening.result.createObjectStore(store),
+    );
+    usage.createIndex('usedAt', 'usedAt');
+    for (const key of keys) {
+      images.put({ version: 1, type: 'image/png', bytes, size, checksum: 7, expires }, key);
+      usage.put({ size, usedAt: 1, expires }, key);
+    }
+    state.put({ bytes: 3 * size, clearedAt: 0 }, 'state');
+  };
+  (await promisifyRequest(opening)).close();
+
+  const cache = createImageCache({ name, fetch: expect.unreachable });
+  expect(await describeLoad(cache, '/a.png', { cacheKey: 'avatar', decodePixelWidth: 5 })).toBe(
+    'disk 2',
+  );
+  expect(await describeLoad(cache, '/a.png', { cacheKey: 'avatar' })).toBe('disk 2');
+  expect(await describeLoad(cache, 'http://127.0.0.1:1/a.png?v=1')).toBe('disk 2');
+  expect(await cache.stats()).toMatchObject({ count: 3, bytes: 3 * size });
+});
+
+test.each([
+  ['of another version', (record) => ({ ...record, version: 2 })],
+  ['cut short', (record) => ({ ...record, bytes: record.bytes.slice(0, 30) })],
+  ['without bytes', (record) => ({ ...record, bytes: {} })],
+  ['no record at all', () => 'text'],
+  [
+    'garbled inside',
+    (record) => ({ ...record, bytes: new Uint8Array(record.bytes).fill(0, 8).buffer }),
+  ],
+])('a record that is %s is a miss', async (_damage, damage) => {
+  const [server, first] = [await openServer(), newCache()];
+  const src = await server.serve('/a.png', one, two);
+  await first.load(src);
+  const record = await withStore(first, 'images', (store) => store.get(src));
+  await withStore(first, 'images', (store) => store.put(damage(record), src));
+
+  const cache = await reopen(first);
+  const image = renderImage(cache, { src });
+  await expect.poll(image.width).toBe(2);
+  expect(image.onError).not.toHaveBeenCalled();
+  expect(await cache.stats()).toMatchObject({ count: 1, bytes: two.size });
+});
+
+describe('bounds', () => {
+  test('the least recently used leave the disk first, and a read rewrites no bytes', async () => {
+    const options = { maxBytes: 3 * one.size };
+    const first = newCache(options);
+    for (const key of ['a', 'b', 'c']) await first.put(key, one);
+    const cache = await reopen(first, options);
+    const put = vi.spyOn(IDBObjectStore.prototype, 'put');
+    await cache.load('/unused', { cacheKey: 'a' });
+    await cache.put('d', one);
+
+    expect(await storedOf(cache, ['a', 'b', 'c', 'd'])).toEqual(['a', 'c', 'd']);
+    expect(await cache.stats()).toMatchObject({ count: 3, bytes: options.maxBytes });
+    expect(
+      put.mock.calls.filter(([value]) => value.bytes instanceof ArrayBuffer).map(([, key]) => key),
+    ).toEqual(['d']);
+  });
+
+  test('memory drops the least recently used, but nothing on screen', async () => {
+    const [server, cache] = [await openServer(), newCache({ maxMemoryBytes: 3 * one.size })];
+    const url = await server.serve('/a.png', one);
+    await expect.poll(renderImage(cache, { src: `${url}?shown` }).width).toBe(1);
+    for (const name of ['a', 'b', 'a', 'c']) await cache.load(`${url}?${name}`);
+    expect((await cache.stats()).memoryBytes).toBe(3 * one.size);
+    const origins = [];
+    for (const name of ['shown', 'a', 'c', 'b'])
+      origins.push((await cache.load(`${url}?${name}`)).origin);
+    expect(origins).toEqual(['memory', 'memory', 'memory', 'disk']);
+  });
+
+  test('an object URL lives while it is in use, under StrictMode, and no longer', async () => {
+    const [server, cache] = [await openServer(), newCache({ maxMemoryBytes: 0 })];
+    const src = await server.serve('/large.png', await makeNoise(200));
+    const [created, revoked] = [vi.spyOn(URL, 'createObjectURL'), vi.spyOn(URL, 'revokeObjectURL')];
+    const [first, second] = [renderImage(cache, { src }), renderImage(cache, { src })];
+    await expect.poll(second.width).toBe(200);
+    const url = second.img().src;
+    first.unmount();
+    await cache.clear();
+    expect(revoked).not.toHaveBeenCalled();
+
+    second.unmount();
+    await expect.poll(() => revoked.mock.calls).toEqual([[url]]);
+    expect(created).toHaveBeenCalledOnce();
+  });
+
+  test('an amount that makes no sense is named, and its default is used', async () => {
+    const warnings = captureWarnings();
+    const cache = newCache({ maxBytes: -1 });
+    await cache.put('a', one);
+    expect([await cache.has('a'), warnings()]).toEqual([
+      true,
+      [expect.stringContaining('maxBytes')],
+    ]);
+  });
+});
+
+describe('managing', () => {
+  test('prefetch reports its progress, what it stored and what failed', async () => {
+    const [server, cache, onProgress] = [await openServer(), newCache(), vi.fn()];
+    const [good, bad] = [await server.serve('/a.png', one), `${server.origin}/missing.png`];
+    const result = await cache.prefetch([good, bad, { src: good, cacheKey: 'named' }], {
+      onProgress,
+    });
+    expect(result).toMatchObject({ stored: [good, 'named'], failed: [{ src: bad, status: 404 }] });
+    expect(onProgress.mock.calls.map(([{ done }]) => done)).toEqual([1, 2, 3]);
+    expect(onProgress).toHaveBeenLastCalledWith({ done: 3, failed: 1, total: 3 });
+    expect(await storedOf(await reopen(cache), [good, bad, 'named'])).toEqual([good, 'named']);
+  });
+
+  test('put shows where the key is in use, and refuses what is no image', async () => {
+    const cache = newCache();
+    await cache.put('/avatar.png', one);
+    const image = renderImage(cache, { src: '/avatar.png' });
+    await expect.poll(image.width).toBe(1);
+    await cache.put('/avatar.png', two);
+    await expect.poll(image.width).toBe(2);
+    expect(await errorOf(cache.put('/avatar.png', new Blob(['text'])))).toMatchObject({
+      kind: 'decode',
+    });
+    expect(await describeLoad(await reopen(cache), '/avatar.png')).toBe('disk 2');
+  });
+
+  test('remove, retainOnly and clear drop what they say, in their own cache alone', async () => {
+    const [cache, other, keys] = [newCache(), newCache(), ['a', 'ab', 'b', 'c']];
+    await Promise.all([...keys.map((key) => cache.put(key, one)), other.put('a', one)]);
+    await cache.remove('a');
+    expect(await storedOf(cache, keys)).toEqual(['ab', 'b', 'c']);
+    await cache.retainOnly(['a', 'c']);
+    expect(await storedOf(cache, keys)).toEqual(['c']);
+    await cache.clear();
+    expect(await cache.stats()).toMatchObject({ count: 0, bytes: 0, memoryBytes: 0 });
+    expect(await other.has('a')).toBe(true);
+  });
+
+  test('a download that began before clear is delivered, and stores nothing', async () => {
+    const [server, cache] = [await openServer(), newCache()];
+    const src = await server.serve('/a.png', { body: one, holdAt: 10 }, two);
+    const load = describeLoad(cache, src);
+    await expect.poll(server.count).toBe(1);
+    await cache.clear();
+    await server.release();
+    expect([await load, await cache.has(src)]).toEqual(['network 1', false]);
+    expect([await describeLoad(cache, src), await cache.has(src)]).toEqual(['network 2', true]);
+  });
+});
+
+describe('trouble with storage costs only persistence', () => {
+  const refuse = (name) => () => {
+    throw new DOMException('Refused', name);
+  };
+
+  test.each([
+    ['absent', () => vi.stubGlobal('indexedDB', undefined)],
+    ['forbidden', () => vi.spyOn(indexedDB, 'open').mockImplementation(refuse('SecurityError'))],
+    ['hung', () => vi.spyOn(indexedDB, 'open').mockReturnValue({})],
+    [
+      'full',
+      () =>
+        vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(refuse('QuotaExceededError')),
+    ],
+  ])('%s', async (_trouble, cause) => {
+    cause();
+    const [server, cache] = [await openServer(), newCache()];
+    const src = await server.serve('/a.png', one);
+    await expect.poll(renderImage(cache, { src }).width).toBe(1);
+    expect(await describeLoad(cache, src)).toBe('memory 1');
+  });
+
+  test.each([
+    ['closed', (database) => database.close()],
+    ['deleted', (database) => promisifyRequest(indexedDB.deleteDatabase(database.name))],
+  ])('a database that is %s is opened again', async (_trouble, cause) => {
+    const open = vi.spyOn(indexedDB, 'open');
+    const cache = newCache();
+    await cache.put('before', one);
+    await cause(open.mock.results[0].value.result);
+    expect(await describeLoad(cache, '/demo/target.png')).toBe('network 120');
+    expect(await cache.has('/demo/target.png')).toBe(true);
+  });
+
+  test('a quota error evicts the oldest and tries again', async () => {
+    const [cache, keys] = [newCache(), ['a', 'b', 'c', 'd', 'e']];
+    for (const key of keys.slice(0, 4)) await cache.put(key, one);
+    const { put } = IDBObjectStore.prototype;
+    const spy = vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(function (...args) {
+      if (this.name !== 'images') return put.apply(this, args);
+      spy.mockRestore();
+      return refuse('QuotaExceededError')();
+    });
+    await cache.put('e', one);
+    expect(await storedOf(cache, keys)).toEqual(['c', 'd', 'e']);
+    expect(await cache.stats()).toMatchObject({ bytes: 3 * one.size });
+  });
+});
