@@ -2,9 +2,8 @@
 import { act, render, waitFor } from '@testing-library/react';
 import { AnimatedGif, CachedImage, Icon, IconButton, IconTree } from 'pixbind';
 import { createRef, StrictMode } from 'react';
-import { hydrateRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 
 const items = [{ name: 'Lynx' }];
 
@@ -44,13 +43,7 @@ describe.each([
     container.innerHTML = renderToString(element);
     const served = container.firstChild;
 
-    const root = await act(() =>
-      hydrateRoot(container, element, { onRecoverableError: console.error }),
-    );
-    onTestFinished(() => {
-      act(() => root.unmount());
-      container.remove();
-    });
+    render(element, { container, hydrate: true, onRecoverableError: console.error });
     expect(container.firstChild).toBe(served);
     await waitFor(() => expect(container.querySelector(whenLoaded)).toBeVisible());
     expect(logs.flatMap((log) => log.mock.calls)).toEqual([]);
