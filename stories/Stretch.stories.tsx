@@ -18,7 +18,7 @@ interface PlaygroundProps {
 /** All 12 pairs of `stretch` and `stretchDirection`. Drag the corner to resize. */
 function Playground({ src, width, height }: PlaygroundProps) {
   const grid = 'auto repeat(3, minmax(0, 1fr)) / auto repeat(4, minmax(0, 1fr))';
-  const cell = { width: '100%', height: '100%', background: 'var(--pixbind-hover)' };
+  const cell = { width: '100%', height: '100%', backgroundColor: 'var(--pixbind-hover)' };
   return (
     <div className="stack">
       <div

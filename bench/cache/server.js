@@ -5,7 +5,7 @@ import { serveSite } from '../support/site.js';
 
 /** `side` is the size on the page in CSS pixels, at which all of a set fit the window. */
 export const SETS = {
-  jpeg: { title: '500 JPEG', count: 500, side: 36, width: 320, height: 240, grain: 27 },
+  jpeg: { title: '500 JPEG', count: 500, side: 36, width: 320, height: 240, grain: 33 },
   png: { title: '2,000 PNG', count: 2000, side: 16, width: 18, height: 18, grain: 255 },
 };
 

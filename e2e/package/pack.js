@@ -1,4 +1,5 @@
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { execFileSync } from 'node:child_process';
@@ -14,5 +15,6 @@ export default function setup(project) {
   });
   project.provide('scratch', scratch);
   project.provide('tarball', join(scratch, readdirSync(scratch)[0]));
-  return () => rmSync(scratch, { recursive: true, force: true });
+  // Next's dev server goes on writing for a moment after it is stopped.
+  return () => rm(scratch, { recursive: true, force: true, maxRetries: 10 });
 }

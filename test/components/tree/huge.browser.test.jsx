@@ -35,6 +35,11 @@ test('the thumb spans all rows, and in the middle the wheel moves by its usual d
     await page('mouse.move', 393, from);
     await page('mouse.down');
     await page('mouse.move', 393, to, { steps: 5 });
+    // Chromium takes one move of the thumb a frame, and drops one that is still waiting at release.
+    await page(
+      'evaluate',
+      'new Promise((done) => requestAnimationFrame(() => setTimeout(done, 100)))',
+    );
     await page('mouse.up');
     await pause(400);
   };
