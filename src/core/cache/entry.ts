@@ -220,7 +220,7 @@ export class Entry {
 
   #forget() {
     this.stored = undefined;
-    if (this.#memory.holds(this)) void this.#memory.disk.revoke('delete', [this.request.id]);
+    if (this.#memory.holds(this)) void this.#memory.disk.revoke([this.request.id]);
   }
 
   #end(failed?: ImageRequest) {

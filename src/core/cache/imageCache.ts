@@ -3,7 +3,13 @@ import { getDefaultMemory, MEMORY, Memory } from './memory.ts';
 import { NOT_READABLE, prefetch } from './prefetch.ts';
 import { createRequest, failure, readingsOf } from './request.ts';
 import { toSettings } from './settings.ts';
-import { clearDisk, isOnDisk, measureDisk, retainOnDisk } from './storage/housekeeping.ts';
+import {
+  clearDisk,
+  invalidateOnDisk,
+  isOnDisk,
+  measureDisk,
+  retainOnDisk,
+} from './storage/housekeeping.ts';
 import type { Change } from './tabs.ts';
 import type { ImageCache, ImageCacheOptions, LoadedImage } from './types.ts';
 
@@ -54,7 +60,7 @@ function manage(memory: Memory): FullImageCache {
       if (memory.clears > clearsBefore) return;
 
       const keys = readingsOf(key);
-      void disk.revoke('delete', keys);
+      void disk.revoke(keys);
       // The jobs that this starts read the disk only after the write below has been queued.
       memory.apply(['invalidate', keys]);
       const entry = memory.entryFor(createRequest(key, { cacheKey: key }));
@@ -67,12 +73,12 @@ function manage(memory: Memory): FullImageCache {
 
     invalidate(key) {
       const keys = readingsOf(key);
-      return publish(['invalidate', keys], disk.revoke('invalidate', keys));
+      return publish(['invalidate', keys], invalidateOnDisk(disk, keys));
     },
 
     remove(key) {
       const keys = readingsOf(key);
-      return publish(['remove', keys], disk.revoke('delete', keys));
+      return publish(['remove', keys], disk.revoke(keys));
     },
 
     retainOnly(kept) {

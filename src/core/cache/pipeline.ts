@@ -62,11 +62,10 @@ export class Pipeline {
   }
 
   async open(src: string, source: Blob | string): Promise<Picture> {
-    const { maxImageBytes, decoders } = this.#settings;
     const file = typeof source === 'string' ? decodeDataUrl(source) : source;
     const isBlob = file instanceof Blob;
-    checkSize(src, isBlob ? file.size : file.length, maxImageBytes);
-    return identify(src, isBlob ? await bytesOf(file) : file, decoders);
+    checkSize(src, isBlob ? file.size : file.length, this.#settings.maxImageBytes);
+    return identify(src, isBlob ? await bytesOf(file) : file, this.#settings);
   }
 
   /** Once among all tabs: the others wait, and then find the image on disk. */
@@ -87,11 +86,11 @@ export class Pipeline {
 
   async #download(job: Job) {
     const { request } = job.task;
-    const { maxAge, persistNoStore, decoders } = this.#settings;
+    const { maxAge, persistNoStore } = this.#settings;
     const file = await download(request, this.#settings, { ...job, mayGoDirect: !job.held });
     if (!file) return undefined;
 
-    const picture = await identify(request.src, file.bytes, decoders);
+    const picture = await identify(request.src, file.bytes, this.#settings);
     if (picture.unstorable) {
       if (job.held) throw failure('download', request.src, CUT_OFF);
       // What arrived is shown, as a browser would, and the next use asks for the rest.

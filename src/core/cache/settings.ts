@@ -1,4 +1,5 @@
 import { warn } from '../warn.ts';
+import { transcode } from './formats/transcode.ts';
 import type { ImageCacheOptions, Settings } from './types.ts';
 
 const MB = 1_000_000;
@@ -17,17 +18,17 @@ export function defaultSettings(): Settings {
     concurrency: 32,
     retries: 3,
     persistNoStore: false,
-    decoders: [],
   };
 }
 
 /** The options, with the default in place of any that is absent or makes no sense. */
-export function toSettings(options: ImageCacheOptions): Settings {
+export function toSettings({ decoders, ...options }: ImageCacheOptions): Settings {
   const settings = defaultSettings();
+  if (decoders?.length) settings.transcode = (file, type) => transcode(decoders, file, type);
   for (const [name, value] of Object.entries(options)) {
     const isAmount = typeof settings[name as keyof Settings] === 'number';
     const least = name === 'concurrency' ? 1 : 0;
-    if (isAmount ? value >= least && value !== null : value) {
+    if (isAmount ? (value as number) >= least && value !== null : value) {
       Object.assign(settings, { [name]: value });
     } else if (process.env.NODE_ENV !== 'production' && isAmount && value !== undefined) {
       warn(`${name} must be a number from ${least} up, not ${value}. The default is used.`);

@@ -1,4 +1,5 @@
 import type { ImageError } from '../imageError.ts';
+import type { Bytes } from './picture.ts';
 
 /** A URL (also `data:` and `blob:`), a Blob or File, or a bundler's `{ src }` import. */
 export type ImageSource = string | Blob | { src: string };
@@ -69,8 +70,11 @@ export interface ImageCacheOptions {
 }
 
 /** The options with their defaults filled in. */
-export type Settings = Required<Omit<ImageCacheOptions, 'fetch'>> &
-  Pick<ImageCacheOptions, 'fetch'>;
+export interface Settings extends Required<Omit<ImageCacheOptions, 'fetch' | 'decoders'>> {
+  fetch?: ImageCacheOptions['fetch'];
+  /** Runs the decoders, where there are any. */
+  transcode?(file: Bytes, type: string | undefined): Promise<Bytes | undefined>;
+}
 
 export interface ImageOptions {
   /** Stands for the URL as the key, so that URLs with changing signatures share one copy. */

@@ -33,8 +33,10 @@ export interface WatchMode {
 export const IDLE: CachedImageResult = { status: 'idle', reload() {} };
 const DIRECT: EntryState = { origin: 'direct' };
 const FRAME_MS = 16;
+const GATHER_MS_EACH = 6;
+const LONGEST_GATHER_MS = 100;
 
-/** Each render walks all of a list, so downloads that end within a frame render together. */
+/** Each render walks all of a list, so downloads render together: the more end, the more at once. */
 const gathered = /* @__PURE__ */ new Set<() => void>();
 let isGathering = false;
 
@@ -45,7 +47,8 @@ function notifySoon(listener: () => void) {
 
 function notifyGathered() {
   isGathering = gathered.size > 0;
-  if (isGathering) setTimeout(notifyGathered, FRAME_MS);
+  const wait = Math.min(FRAME_MS + gathered.size * GATHER_MS_EACH, LONGEST_GATHER_MS);
+  if (isGathering) setTimeout(notifyGathered, wait);
   const listeners = [...gathered];
   gathered.clear();
   for (const listener of listeners) listener();
@@ -74,8 +77,8 @@ export class Watcher {
     this.#isWaiting = isLazy;
     if (isLocal && !needsBytes && id === key) {
       const isPlain = /^data:image\/(png|jpeg|gif|webp|avif|svg)/.test(src);
-      const mayNeedDecoder = memory.settings.decoders.length > 0;
-      if (isPlain || (src.startsWith('blob:') && !mayNeedDecoder)) this.#ownState = DIRECT;
+      const mayNeedDecoder = !src.startsWith('blob:') || memory.settings.transcode;
+      if (isPlain || !mayNeedDecoder) this.#ownState = DIRECT;
     }
   }
 

@@ -1,6 +1,6 @@
-import { bytesOf, Picture, toBinaryString, type Bytes } from '../picture.ts';
+import { Picture, toBinaryString, type Bytes } from '../picture.ts';
 import { failure } from '../request.ts';
-import type { ImageTranscoder } from '../types.ts';
+import type { Settings } from '../types.ts';
 import { isComplete } from './isComplete.ts';
 import { isShownEverywhere, sniff } from './sniff.ts';
 import { SVG, toUnicode } from './svg.ts';
@@ -11,17 +11,14 @@ export const CUT_OFF = 'is cut off';
 export async function identify(
   src: string,
   file: Bytes,
-  decoders: readonly ImageTranscoder[],
+  { transcode }: Settings,
 ): Promise<Picture> {
   let bytes = file;
   let type = sniff(file);
   try {
     if (type === SVG) bytes = toUnicode(file);
-    const decoder = !isShownEverywhere(type) && decoders.find((one) => one.canDecode(file, type));
-    if (decoder) {
-      const decoded = await decoder.decode(file);
-      const { redraw } = await import('../thumbnails/redraw.ts');
-      bytes = await bytesOf(decoded instanceof Blob ? decoded : await redraw({ image: decoded }));
+    if (!isShownEverywhere(type)) {
+      bytes = (await transcode?.(file, type)) ?? file;
       type = sniff(bytes);
     }
   } catch (cause) {

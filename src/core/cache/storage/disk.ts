@@ -61,11 +61,11 @@ export class Disk {
     return !!(await stored)?.has(id);
   }
 
-  /** Removes or invalidates images with their thumbnails. */
-  revoke(action: 'delete' | 'invalidate', keys: string[]): Promise<void> {
+  /** Removes images with their thumbnails, or does something else to each. */
+  revoke(keys: string[], action = (ledger: Ledger, key: string) => ledger.delete(key)) {
     return this.change(keys, async (ledger, diskKeys) => {
       for (const key of diskKeys) {
-        await Promise.all((await ledger.keys(key)).map((found) => ledger[action](found)));
+        await Promise.all((await ledger.keys(key)).map((found) => action(ledger, found)));
       }
     });
   }

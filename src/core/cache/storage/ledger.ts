@@ -1,8 +1,8 @@
 import { promisifyRequest } from 'idb-keyval';
-import { INVALIDATED, type Picture } from '../picture.ts';
+import type { Picture } from '../picture.ts';
 import { SIZE_SEPARATOR } from '../request.ts';
 import { IMAGES, STATE, USAGE, USED_AT, type Database } from './database.ts';
-import { toRecord, type ImageRecord, type StateRecord, type UsageRecord } from './records.ts';
+import { toRecord, type StateRecord, type UsageRecord } from './records.ts';
 
 /** Runs `work` in one transaction, which keeps the total true whatever other tabs do. */
 export function withLedger<T>(
@@ -26,12 +26,12 @@ const sizeOf = (usage: UsageRecord | undefined) => Number(usage?.size) || 0;
 /** The changes that can be made to the stores. All keys are disk keys. */
 export class Ledger {
   readonly state: StateRecord;
-  readonly #images: IDBObjectStore;
-  readonly #usage: IDBObjectStore;
+  readonly images: IDBObjectStore;
+  readonly usage: IDBObjectStore;
 
   constructor(images: IDBObjectStore, usage: IDBObjectStore, state: StateRecord) {
-    this.#images = images;
-    this.#usage = usage;
+    this.images = images;
+    this.usage = usage;
     this.state = state;
   }
 
@@ -39,41 +39,28 @@ export class Ledger {
     const size = picture.bytes.length;
     const replaced = sizeOf(await this.#usageOf(key));
     this.state.bytes += size - replaced;
-    this.#images.put(toRecord(picture), key);
-    this.#usage.put({ size, usedAt, expires: picture.expires } satisfies UsageRecord, key);
+    this.images.put(toRecord(picture), key);
+    this.usage.put({ size, usedAt, expires: picture.expires } satisfies UsageRecord, key);
   }
 
   /** Returns whether there is such an image. */
   async amend(key: string, changes: Partial<UsageRecord>): Promise<boolean> {
     const usage = await this.#usageOf(key);
-    if (usage) this.#usage.put({ ...usage, ...changes }, key);
+    if (usage) this.usage.put({ ...usage, ...changes }, key);
     return !!usage;
-  }
-
-  async invalidate(key: string): Promise<void> {
-    const record = await promisifyRequest<ImageRecord | undefined>(this.#images.get(key));
-    if (record) this.#images.put({ ...record, expires: INVALIDATED }, key);
-    await this.amend(key, { expires: INVALIDATED });
   }
 
   async delete(key: IDBValidKey): Promise<void> {
     const size = sizeOf(await this.#usageOf(key));
     this.state.bytes -= size;
-    this.#images.delete(key);
-    this.#usage.delete(key);
-  }
-
-  clear(): void {
-    this.#images.clear();
-    this.#usage.clear();
-    this.state.bytes = 0;
-    this.state.clearedAt = Date.now();
+    this.images.delete(key);
+    this.usage.delete(key);
   }
 
   /** Deletes the least recently used images until the rest fit. */
   async trim(maxBytes: number): Promise<void> {
     while (this.state.bytes > maxBytes) {
-      const oldest = await promisifyRequest(this.#usage.index(USED_AT).getAllKeys(null, 64));
+      const oldest = await promisifyRequest(this.usage.index(USED_AT).getAllKeys(null, 64));
       if (oldest.length === 0) this.state.bytes = 0;
       for (const key of oldest) if (this.state.bytes > maxBytes) await this.delete(key);
     }
@@ -82,14 +69,10 @@ export class Ledger {
   /** All keys, or that of one image with those of its thumbnails. */
   keys(of?: string): Promise<string[]> {
     const range = of === undefined ? null : IDBKeyRange.bound(of, `${of}${SIZE_SEPARATOR}\uffff`);
-    return promisifyRequest(this.#usage.getAllKeys(range)) as Promise<string[]>;
-  }
-
-  count(): Promise<number> {
-    return promisifyRequest(this.#usage.count());
+    return promisifyRequest(this.usage.getAllKeys(range)) as Promise<string[]>;
   }
 
   #usageOf(key: IDBValidKey) {
-    return promisifyRequest<UsageRecord | undefined>(this.#usage.get(key));
+    return promisifyRequest<UsageRecord | undefined>(this.usage.get(key));
   }
 }

@@ -1,13 +1,14 @@
-import { getMany } from 'idb-keyval';
 import type { Picture } from '../picture.ts';
 import type { Ranked } from '../priority.ts';
 import { IMAGES, USAGE, type Database } from './database.ts';
 import { createDeadline, type Deadline } from './deadline.ts';
+import { getRecords } from './getRecords.ts';
 import { fromRecord, toDiskKeys, type ImageRecord, type UsageRecord } from './records.ts';
 
-/** The first batch is small so that the first images show soon. Later ones grow. */
+/** The first batch is small so that the first images show soon. */
 const FIRST_BATCH = 16;
-const LARGEST_BATCH = 512;
+/** Later ones are about this large, so that one is decoded while the next is read. */
+const BATCH_BYTES = 3_000_000;
 const PATIENCE_MS = 2000;
 
 interface Read {
@@ -40,8 +41,12 @@ export class Reader {
     for (let size = FIRST_BATCH; this.#waiting.length > 0;) {
       const batch = this.#waiting.sort((a, b) => a.task.rank - b.task.rank).splice(0, size);
       const pictures = await this.#deadline(this.#readNow(batch.map(({ id }) => id)));
-      batch.forEach(({ resolve }, at) => resolve(pictures?.[at]));
-      size = Math.min(size * 4, LARGEST_BATCH);
+      let bytes = 0;
+      batch.forEach(({ resolve }, at) => {
+        bytes += pictures?.[at]?.bytes.length ?? 0;
+        resolve(pictures?.[at]);
+      });
+      size = Math.max(FIRST_BATCH, (batch.length * BATCH_BYTES) / bytes);
     }
     this.#isReading = false;
   }
@@ -61,8 +66,6 @@ export class Reader {
   }
 
   #getMany<T>(name: string, keys: string[]) {
-    return getMany<T | undefined>(keys, (mode, read) =>
-      this.#database.transact([name], mode, async (store) => read(store!)),
-    );
+    return this.#database.transact([name], 'readonly', (store) => getRecords<T>(store!, keys));
   }
 }

@@ -1,0 +1,14 @@
+import { bytesOf, type Bytes } from '../picture.ts';
+import type { ImageTranscoder } from '../types.ts';
+
+/** The file in a format that browsers show, or nothing if no decoder takes it. */
+export async function transcode(
+  decoders: readonly ImageTranscoder[],
+  file: Bytes,
+  type: string | undefined,
+): Promise<Bytes | undefined> {
+  const decoded = await decoders.find((decoder) => decoder.canDecode(file, type))?.decode(file);
+  if (!decoded || decoded instanceof Blob) return decoded && bytesOf(decoded);
+  const { redraw } = await import('../thumbnails/redraw.ts');
+  return bytesOf(await redraw({ image: decoded }));
+}
