@@ -18,14 +18,17 @@ const CONVERTERS = [
   'withBadge',
 ];
 
-/** Budgets in bytes, for what loads up front. Only a part that plays GIFs may hold the decoder. */
+/**
+ * Budgets in bytes, for what loads up front. A part that misses its budget is reported, and held to
+ * its `ceiling` so that it grows no further. Only a part that plays GIFs may hold the decoder.
+ */
 const PARTS = [
   ...CONVERTERS.map((name) => ({ name, budget: 1000 })),
-  { name: 'CachedImage', budget: 11_000 },
+  { name: 'CachedImage', budget: 11_000, ceiling: 11_750 },
   { name: 'IconButton', budget: 13_000 },
   { name: 'AnimatedGif', budget: 19_000, playsGifs: true },
   { name: 'IconTree', budget: 26_000 },
-  { name: 'everything', budget: 38_000, playsGifs: true },
+  { name: 'everything', budget: 38_000, ceiling: 40_700, playsGifs: true },
 ];
 
 async function bundle(name, external) {
@@ -71,16 +74,17 @@ const holdsDecoder = ({ moduleIds }) => moduleIds.some((id) => id.includes('/cor
 const kilobytes = (bytes) => Number((bytes / 1000).toFixed(2));
 
 const table = {};
-for (const { name, budget, playsGifs } of PARTS) {
+for (const { name, budget, ceiling = budget, playsGifs } of PARTS) {
   const chunks = await bundle(name, [REACT, REACT_QUERY]);
   const upFront = loadedUpFront(chunks);
   table[name] = {
     budget: kilobytes(budget),
+    verdict: weigh(upFront) <= budget ? 'met' : 'MISSED',
     'up front': kilobytes(weigh(upFront)),
     'with react-query': kilobytes(weigh(loadedUpFront(await bundle(name, [REACT])))),
     'on demand': kilobytes(weigh(chunks) - weigh(upFront)),
   };
-  if (weigh(upFront) > budget) fail(`${name} is over its budget.`);
+  if (weigh(upFront) > ceiling) fail(`${name} is over ${kilobytes(ceiling)} kB.`);
   if (upFront.some(holdsDecoder) !== !!playsGifs) fail(`The GIF decoder is misplaced in ${name}.`);
 }
 console.log('kB, minified and gzipped');

@@ -40,12 +40,14 @@ describe.each(Object.entries(drivers))('%s', (_engine, launch) => {
     return `${naturalWidth}x${naturalHeight} from ${dataset?.origin}`;
   });
 
-  /** Loads the page afresh, with nothing in memory, and shows one component. */
-  async function visit(scene, props) {
+  /** Loads the page afresh, with nothing in memory. */
+  async function openPage() {
     await page.goto(site.url);
     await expect.poll(inPage(() => 'show' in window)).toBe(true);
-    await page.evaluate((request) => window.show(request), [scene, props]);
   }
+
+  const show = (scene, props) => page.evaluate((request) => window.show(request), [scene, props]);
+  const visit = (scene, props) => openPage().then(() => show(scene, props));
 
   async function colourOnScreen() {
     const corner = sharp(await page.screenshot()).extract({
@@ -79,6 +81,26 @@ describe.each(Object.entries(drivers))('%s', (_engine, launch) => {
     await expect.poll(shownImage).toBe('640x420 from direct');
   });
 
+  // Before the other thumbnails: WebKit keeps a script in memory from one page to the next.
+  test('offline, where the code for thumbnails has not loaded, the stored original shows', async () => {
+    const file = await serveFile(demo('photo-01.jpg'));
+    await visit('image', { src: file.url });
+    await expect.poll(inPage((url) => window.cache.has(url), file.url)).toBe(true);
+
+    file.stop();
+    await openPage();
+    site.goOffline();
+    await show('image', { src: file.url, decodePixelWidth: 64 });
+    await expect.poll(shownImage).toBe('640x420 from disk');
+    expect(await errors()).toEqual([]);
+
+    // The original was not stored in the thumbnail's place.
+    await page.evaluate(() => window.cache.stats());
+    site.goOnline();
+    await visit('image', { src: file.url, decodePixelWidth: 64 });
+    await expect.poll(shownImage).toBe('64x42 from disk');
+  });
+
   test('a thumbnail is upright, and is stored', async () => {
     const sideways = await sharp(demo('photo-01.jpg')).withMetadata({ orientation: 6 }).toBuffer();
     const file = await serveFile(sideways);
@@ -89,6 +111,18 @@ describe.each(Object.entries(drivers))('%s', (_engine, launch) => {
     file.stop();
     await visit('image', { src: file.url, decodePixelWidth: 105 });
     await expect.poll(shownImage).toBe('105x160 from disk');
+  });
+
+  test('offline, with no worker and no code to stand in for it, a GIF is a plain image', async () => {
+    const file = await serveFile(colourGif());
+    await openPage();
+    await page.evaluate(() => window.configureGifs({ maxWorkers: 0 }));
+    site.goOffline();
+    await show('gif', { src: file.url });
+    await expect
+      .poll(inPage(() => window.report.info))
+      .toMatchObject({ width: 40, controllable: false });
+    expect(await errors()).toEqual([]);
   });
 
   test('a thumbnail keeps its transparency', async () => {

@@ -3,6 +3,7 @@ import {
   AnimatedGif,
   byDepth,
   CachedImage,
+  configureGifs,
   createImageCache,
   IconTree,
   ImageCacheProvider,
@@ -59,4 +60,4 @@ function show([scene, props]) {
 
 addEventListener('error', noteError);
 addEventListener('unhandledrejection', ({ reason }) => noteError(reason));
-Object.assign(window, { cache, report, show });
+Object.assign(window, { cache, configureGifs, report, show });

@@ -4,7 +4,7 @@ import { INVALIDATED, type Picture } from './picture.ts';
 import type { Found, Job } from './pipeline.ts';
 import { RANK } from './priority.ts';
 import { credentialsOf, failure, type ImageRequest } from './request.ts';
-import { makeThumbnail } from './thumbnails/makeThumbnail.ts';
+import { loadThumbnail } from './thumbnails/loadThumbnail.ts';
 import type { ImageOrigin, ImageProgress } from './types.ts';
 
 /** How long a failure is remembered, so that scrolling does not hammer a 404. */
@@ -168,7 +168,7 @@ export class Entry {
         request = this.request;
         const found = await (id === key
           ? pipeline.fetch(job)
-          : makeThumbnail(this.#memory, this, job));
+          : loadThumbnail(this.#memory, this, job));
         if (!signal.aborted) this.#accept(found, startedAt, id !== key);
         void Promise.resolve(this.stored).then(found.unlock ?? null);
         if (signal.aborted) return;

@@ -15,7 +15,7 @@ export interface Found {
   picture?: Picture;
   origin: ImageOrigin;
   /** To be called once the picture is on disk, where other tabs wait for it. */
-  unlock?: (() => void) | void;
+  unlock?: () => void;
 }
 
 export interface Job {
@@ -56,7 +56,7 @@ export class Pipeline {
     if (typeof source !== 'string' || /^data:/i.test(source)) {
       return { picture: await this.open(src, source), origin: 'memory' };
     }
-    return withRetries(isLocal ? 0 : this.#settings.retries, job.signal, () =>
+    return withRetries(isLocal ? 0 : this.#settings.retries, () =>
       this.#slots.run(job.task, () => this.#downloadOnce(job)),
     );
   }

@@ -6,6 +6,8 @@ export interface Ranked {
   rank: number;
 }
 
+export const byRank = (a: { task: Ranked }, b: { task: Ranked }) => a.task.rank - b.task.rank;
+
 /** Lets a bounded number of tasks run, by rank and then in order of arrival. */
 export class Slots {
   #free: number;
@@ -21,18 +23,9 @@ export class Slots {
     try {
       return await work();
     } finally {
-      this.#handOver();
+      const next = this.#waiting.sort(byRank).shift();
+      if (next) next.start();
+      else this.#free++;
     }
-  }
-
-  #handOver() {
-    const waiting = this.#waiting;
-    let best = 0;
-    for (let at = 1; at < waiting.length; at++) {
-      if (waiting[at]!.task.rank < waiting[best]!.task.rank) best = at;
-    }
-    const [next] = waiting.splice(best, 1);
-    if (next) next.start();
-    else this.#free++;
   }
 }

@@ -19,20 +19,18 @@ export function openChannel(
 }
 
 /** Waits until no other tab holds `name`, and returns the function that lets go of it. */
-export function lock(name: string, signal: AbortSignal): Promise<(() => void) | void> | void {
+export function lock(name: string, signal: AbortSignal): Promise<() => void> | undefined {
   if (!canShare() || !navigator.locks) return;
   return new Promise((resolve) => {
-    let hasGivenUp = false;
-    const giveUp = () => {
-      hasGivenUp = true;
+    let unlock: () => void;
+    const held = new Promise<void>((release) => (unlock = release));
+    // After giving up it is still asked for, and let go of like one that was waited for.
+    const goOn = () => {
       clearTimeout(timer);
-      resolve();
+      resolve(unlock);
+      return held;
     };
-    const timer = setTimeout(giveUp, LOCK_PATIENCE_MS);
-    const hold = () => {
-      clearTimeout(timer);
-      return hasGivenUp || new Promise<void>(resolve);
-    };
-    navigator.locks.request(name, { signal }, hold).catch(giveUp);
+    const timer = setTimeout(goOn, LOCK_PATIENCE_MS);
+    navigator.locks.request(name, { signal }, goOn).catch(goOn);
   });
 }

@@ -15,7 +15,7 @@ export function createEngine(reply: (reply: Reply) => void): (command: Command) 
 
   function fail(file: number, error: unknown) {
     const { kind, message } = error as ImageError;
-    reply({ type: 'failed', file, tooLarge: kind === 'too-large', message });
+    reply({ type: 'failed', file, tooLarge: kind === 'too-large' ? message : undefined });
   }
 
   async function open(file: number, bytes: Bytes, native?: NativeFormat) {

@@ -1,4 +1,3 @@
-import { createEngine } from './engine.ts';
 import type { Command, FileReply, Reply } from './protocol.ts';
 // oxlint-disable-next-line import/default -- Vite makes this module: the worker as a string
 import InlineWorker from './worker.ts?worker&inline';
@@ -12,25 +11,36 @@ const PATIENCE_AT_START = 15;
 /** A place where an engine runs. */
 export interface Host {
   send(command: Command): void;
-  attach(file: number, screen: number, canvas: HTMLCanvasElement): void;
   close?(): void;
 }
 
+/** Few pages need a second copy of the engine, so it loads on demand. Without it, files fail. */
 export function createPageHost(receive: (reply: FileReply) => void): Host {
   // Replies reach the app's handlers, which must not run in the middle of the engine's turn.
-  const send = createEngine((reply) => queueMicrotask(() => receive(reply as FileReply)));
-  return { send, attach: (file, screen, canvas) => send({ type: 'attach', file, screen, canvas }) };
+  const reply = (message: Reply) => queueMicrotask(() => receive(message as FileReply));
+  const refuse = (command: Command) =>
+    command.type === 'open' && receive({ type: 'failed', file: command.file });
+  const engine = import('./engine.ts').then(
+    ({ createEngine }) => createEngine(reply),
+    () => refuse,
+  );
+  return { send: (command) => void engine.then((run) => run(command)) };
 }
 
 /** Throws, or calls `onDeath` later, where a worker is not to be had. */
 export function createWorkerHost(receive: (reply: FileReply) => void, onDeath: () => void): Host {
-  const worker = new InlineWorker({ name: 'pixbind-gif' });
+  const worker = new InlineWorker();
   let patience = PATIENCE_AT_START;
   let watchdog: ReturnType<typeof setInterval> | undefined;
   /** Counts commands: a pong only proves the worker idle if none has followed its ping. */
   let serial = 0;
 
-  function send(command: Command, transfer: Transferable[] = []) {
+  function send(command: Command) {
+    const transfer: Transferable[] = [];
+    if (command.type === 'attach') {
+      command.canvas = (command.canvas as HTMLCanvasElement).transferControlToOffscreen();
+      transfer.push(command.canvas);
+    }
     worker.postMessage(command, transfer);
     serial++;
     watchdog ??= setInterval(() => {
@@ -64,12 +74,5 @@ export function createWorkerHost(receive: (reply: FileReply) => void, onDeath: (
     else if (data.idle && data.serial === serial) stopWatching();
   };
 
-  return {
-    send,
-    close,
-    attach(file, screen, element) {
-      const canvas = element.transferControlToOffscreen();
-      send({ type: 'attach', file, screen, canvas }, [canvas]);
-    },
-  };
+  return { send, close };
 }

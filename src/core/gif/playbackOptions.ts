@@ -2,12 +2,14 @@ import { warn } from '../warn.ts';
 import type { PlaybackOptions } from './playerTypes.ts';
 
 export const prefersReducedMotion = () =>
-  typeof matchMedia === 'function' && matchMedia('(prefers-reduced-motion: reduce)').matches;
+  globalThis.matchMedia?.('(prefers-reduced-motion: reduce)').matches;
 
-function valid(name: string, value: number | undefined, isValid: boolean, rule: string) {
+const RULES = { loop: 'a boolean or 1 or more', speed: '0 or more', maxFps: 'above 0' };
+
+function valid(name: keyof typeof RULES, value: number | undefined, isValid: boolean) {
   if (value == null || isValid) return value;
   if (process.env.NODE_ENV !== 'production') {
-    warn(`A GIF's ${name} must be ${rule}, so ${String(value)} is ignored.`);
+    warn(`A GIF's ${name} must be ${RULES[name]}, so ${String(value)} is ignored.`);
   }
 }
 
@@ -15,8 +17,8 @@ function valid(name: string, value: number | undefined, isValid: boolean, rule: 
 export function readRates({ loop, speed, maxFps }: PlaybackOptions) {
   const plays = typeof loop === 'boolean' ? (loop ? Infinity : 1) : loop;
   return {
-    plays: valid('loop', plays && Math.floor(plays), plays! >= 1, 'a boolean or 1 or more'),
-    speed: valid('speed', speed, speed! >= 0 && speed! < Infinity, '0 or more') ?? 1,
-    interval: 1000 / (valid('maxFps', maxFps, maxFps! > 0, 'above 0') ?? Infinity),
+    plays: valid('loop', plays && Math.floor(plays), plays! >= 1),
+    speed: valid('speed', speed, speed! >= 0 && speed! < Infinity) ?? 1,
+    interval: 1000 / (valid('maxFps', maxFps, maxFps! > 0) ?? Infinity),
   };
 }

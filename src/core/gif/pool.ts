@@ -1,7 +1,6 @@
 import { warn } from '../warn.ts';
 import { shareBudget } from './budget.ts';
 import { createPageHost, createWorkerHost, type Host } from './hosts.ts';
-import { readNativeFormat } from './nativeFormat.ts';
 import { isGif, type AnimationInfo } from './parse.ts';
 import type { Bytes, Cue, FileReply, NativeFormat, Report } from './protocol.ts';
 import { settings } from './settings.ts';
@@ -63,7 +62,7 @@ export function leaseFile(bytes: Bytes, user: FileUser): Lease {
 
   const attach = (canvas?: HTMLCanvasElement) => {
     file.host?.send({ type: 'detach', screen });
-    if (canvas && file.info) file.host?.attach(file.id, screen, canvas);
+    if (canvas && file.info) file.host?.send({ type: 'attach', file: file.id, screen, canvas });
   };
   return {
     attach,
@@ -76,11 +75,15 @@ export function leaseFile(bytes: Bytes, user: FileUser): Lease {
   };
 }
 
-function open(file: OpenFile) {
+async function open(file: OpenFile) {
+  const isOurs = isGif(file.bytes);
+  if (!isOurs && typeof ImageDecoder === 'function') {
+    const formats = await import('./nativeFormat.ts').catch(() => undefined);
+    file.native = formats?.readNativeFormat(file.bytes);
+  }
   if (file.users.size === 0) return;
-  if (typeof ImageDecoder === 'function') file.native = readNativeFormat(file.bytes);
   const canDraw = typeof ImageData === 'function';
-  if (canDraw && (file.native || isGif(file.bytes))) openOn(chooseHost(), file);
+  if (canDraw && (isOurs || file.native)) openOn(chooseHost(), file);
   else fail(file);
 }
 
@@ -118,7 +121,7 @@ function receive(reply: FileReply) {
   if (reply.type === 'drawn') {
     file.users.get(reply.screen)?.onReport(reply.report);
   } else if (reply.type === 'failed') {
-    fail(file, reply.tooLarge ? reply.message : undefined);
+    fail(file, reply.tooLarge);
   } else {
     file.info = reply.info;
     rebalance();
@@ -142,11 +145,7 @@ function rebalance() {
 function chooseHost(): Host {
   const spareCores = navigator.hardwareConcurrency - 1 || 1;
   const limit = settings.maxWorkers ?? Math.min(spareCores, MAX_WORKERS);
-  if (
-    limit > 0 &&
-    !haveWorkersFailed &&
-    'transferControlToOffscreen' in HTMLCanvasElement.prototype
-  ) {
+  if (limit > 0 && !haveWorkersFailed && globalThis.OffscreenCanvas) {
     const [quietest] = [...workers].sort((a, b) => filesOn(a).length - filesOn(b).length);
     if (quietest && (workers.size >= limit || filesOn(quietest).length === 0)) return quietest;
     try {

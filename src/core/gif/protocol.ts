@@ -39,7 +39,8 @@ export type Command =
 /** From an engine to the page, about a file. */
 export type FileReply =
   | { type: 'opened'; file: number; info: AnimationInfo }
-  | { type: 'failed'; file: number; tooLarge: boolean; message: string }
+  /** `tooLarge` is the message of that kind of error. Any other file is left to the browser. */
+  | { type: 'failed'; file: number; tooLarge?: string }
   | { type: 'drawn'; file: number; screen: number; report: Report };
 
 export type Reply = FileReply | { type: 'pong'; serial: number; idle: boolean };

@@ -52,6 +52,28 @@ test('a database of format 1, written here as the manual describes it, opens who
 });
 
 test.each([
+  ['side by side', 0],
+  ['among others', 2],
+  ['few among many', 9],
+])('images that are stored %s and read at once each get their own bytes', async (_, others) => {
+  const files = await Promise.all([1, 2, 3, 4, 5, 6, 7].map((width) => makeImage(width)));
+  const numbers = [...Array(150).keys()];
+  const isStored = (number) => number % 11 > 0;
+  const writer = newCache();
+  await Promise.all(
+    numbers.flatMap((number) => [
+      isStored(number) && writer.put(`/${number}`, files[number % 7]),
+      ...Array.from({ length: others }, (_, nth) => writer.put(`/${number}-${nth}`, one)),
+    ]),
+  );
+
+  const cache = await reopen(writer, { fetch: async () => new Response(await makeImage(9)) });
+  expect(await Promise.all(numbers.map((number) => describeLoad(cache, `/${number}`)))).toEqual(
+    numbers.map((number) => (isStored(number) ? `disk ${(number % 7) + 1}` : 'network 9')),
+  );
+});
+
+test.each([
   ['of another version', (record) => ({ ...record, version: 2 })],
   ['cut short', (record) => ({ ...record, bytes: record.bytes.slice(0, 30) })],
   ['without bytes', (record) => ({ ...record, bytes: {} })],

@@ -30,7 +30,7 @@ export async function download(
 ): Promise<{ bytes: Bytes; headers: Headers } | undefined> {
   const { src, options } = request;
   const headers = new Headers(options.headers);
-  const hasOwnHeaders = !headers.keys().next().done;
+  const hasOwnHeaders = [...headers].length > 0;
   if (!headers.has('accept')) headers.set('accept', ACCEPT);
 
   signal.throwIfAborted();
@@ -70,7 +70,6 @@ export async function download(
     throw retryable(failure('download', src, `could not be fetched: ${cause}`, { cause }));
   } finally {
     clearInterval(watchdog);
-    signal.removeEventListener('abort', abort);
     if (!isWhole) abort();
   }
 }

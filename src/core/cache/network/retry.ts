@@ -16,31 +16,17 @@ export function retryable(error: ImageError, wait = 0): ImageError {
  * Tries again with backoff. react-query's retries would pause in a hidden tab, and with them a
  * prefetch that the user has left to run.
  */
-export async function withRetries<T>(
-  retries: number,
-  signal: AbortSignal,
-  attempt: () => Promise<T>,
-): Promise<T> {
+export async function withRetries<T>(retries: number, attempt: () => Promise<T>): Promise<T> {
   for (let failures = 0; ; failures++) {
     try {
       return await attempt();
     } catch (error) {
       const wait = passing.get(error as ImageError) ?? Infinity;
       if (failures >= retries || wait > LONGEST_DELAY_MS || isOffline()) throw error;
-      signal.throwIfAborted();
       // Jitter keeps a page of images from coming back all at once.
       const backoff = FIRST_DELAY_MS * 2 ** failures * (0.75 + Math.random() / 2);
-      await sleep(Math.max(wait, Math.min(backoff, LONGEST_DELAY_MS)), signal);
+      const delay = Math.max(wait, Math.min(backoff, LONGEST_DELAY_MS));
+      await new Promise((resolve) => setTimeout(resolve, delay));
     }
   }
-}
-
-function sleep(ms: number, signal: AbortSignal) {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(resolve, ms);
-    signal.addEventListener('abort', () => {
-      clearTimeout(timer);
-      reject(signal.reason);
-    });
-  });
 }

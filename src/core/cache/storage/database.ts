@@ -25,8 +25,7 @@ export class Database {
     mode: IDBTransactionMode,
     work: (...stores: IDBObjectStore[]) => Promise<T>,
   ): Promise<T> {
-    const begin = (database: IDBDatabase) =>
-      database.transaction(names, mode, { durability: 'relaxed' });
+    const begin = (database: IDBDatabase) => database.transaction(names, mode);
     let transaction: IDBTransaction;
     try {
       transaction = begin(await (this.#connection ?? this.#connect()));

@@ -1,5 +1,5 @@
 import type { Picture } from '../picture.ts';
-import type { Ranked } from '../priority.ts';
+import { byRank, type Ranked } from '../priority.ts';
 import { IMAGES, USAGE, type Database } from './database.ts';
 import { createDeadline, type Deadline } from './deadline.ts';
 import { getRecords } from './getRecords.ts';
@@ -39,7 +39,7 @@ export class Reader {
 
   async #drain() {
     for (let size = FIRST_BATCH; this.#waiting.length > 0;) {
-      const batch = this.#waiting.sort((a, b) => a.task.rank - b.task.rank).splice(0, size);
+      const batch = this.#waiting.sort(byRank).splice(0, size);
       const pictures = await this.#deadline(this.#readNow(batch.map(({ id }) => id)));
       let bytes = 0;
       batch.forEach(({ resolve }, at) => {

@@ -5,6 +5,7 @@ import type { Memory } from '../memory.ts';
 import { bytesOf, Picture } from '../picture.ts';
 import type { Found, Job } from '../pipeline.ts';
 import { createRequest, thumbnailSize, type ImageRequest } from '../request.ts';
+import { redraw } from './redraw.ts';
 
 /** Makes the picture of `entry` from that of its original, which all sizes share. */
 export async function makeThumbnail(memory: Memory, entry: Entry, job: Job): Promise<Found> {
@@ -24,7 +25,6 @@ async function shrink(original: Picture, request: ImageRequest, signal: AbortSig
   let { bytes, type, unstorable } = original;
   if (type !== SVG) {
     try {
-      const { redraw } = await import('./redraw.ts');
       const [width, height] = thumbnailSize(request.options);
       const blob = await redraw({ image: original.blob, width, height }, signal);
       [bytes, type] = [await bytesOf(blob), blob.type];
