@@ -5,6 +5,7 @@ import { Profile } from './profile.js';
 import { serve, SETS } from './server.js';
 
 const RESTART_TARGETS = { jpeg: 0.8, png: 0.4 };
+const LATENCY_MS = 20;
 
 export async function run(args) {
   const { values, positionals } = parseArgs({
@@ -22,7 +23,7 @@ export async function run(args) {
 
   const site = await serve([...new Set([...sets, 'png'])]);
   try {
-    for (const set of sets) {
+    for (const set of parts.some((part) => part !== 'scale') ? sets : []) {
       const size = (site.files[set][0].length / 1000).toFixed(1);
       console.log(`\n${SETS[set].title} of ${size} KB, medians of ${rounds} rounds`);
       const peers = set === 'jpeg' && !values['no-workbox'] ? ['img', 'workbox'] : ['img'];
@@ -38,7 +39,9 @@ export async function run(args) {
 function report(label, ours, theirs, target) {
   const ratio = ours / theirs;
   const times = [ours, theirs].map((ms) => ms.toFixed(ms < 10 ? 2 : 0).padStart(6)).join(' /');
-  const verdict = `target ${target.toFixed(2)}x  ${ratio <= target ? 'met' : 'MISSED'}`;
+  const verdict = target
+    ? `target ${target.toFixed(2)}x  ${ratio <= target ? 'met' : 'MISSED'}`
+    : '';
   console.log(`${label.padEnd(36)}${times} ms  ${ratio.toFixed(2)}x  ${verdict}`);
 }
 
@@ -72,6 +75,7 @@ async function warmVisits(site, set, contenders, rounds) {
     report('  first image', pixbind.restartFirst, img.restartFirst, 1.25);
     report('after reload, against <img>', pixbind.reload, img.reload, 1.25);
     report('  first image', pixbind.reloadFirst, img.reloadFirst, 1.25);
+    if (workbox) report('after restart, against Workbox', pixbind.restart, workbox.restart);
     if (workbox) report('after reload, against Workbox', pixbind.reload, workbox.reload, 1 / 2.5);
   } finally {
     for (const profile of Object.values(profiles)) profile.remove();
@@ -79,13 +83,20 @@ async function warmVisits(site, set, contenders, rounds) {
 }
 
 async function coldVisits(site, set, rounds) {
-  const { pixbind, img } = await interleave(['pixbind', 'img'], rounds, (contender) => {
-    const profile = new Profile(site.url);
-    return profile
-      .visit((page) => page.call('show', { contender, set, ...SETS[set] }))
-      .finally(() => profile.remove());
-  });
-  report('first visit, against <img>', pixbind.all, img.all, 1.3);
+  const measure = () =>
+    interleave(['pixbind', 'img'], rounds, (contender) => {
+      const profile = new Profile(site.url);
+      return profile
+        .visit((page) => page.call('show', { contender, set, ...SETS[set] }))
+        .finally(() => profile.remove());
+    });
+  const near = await measure();
+  report('first visit, against <img>', near.pixbind.all, near.img.all, 1.3);
+
+  // On loopback the processor is the limit. This shows what is left of that on a network.
+  site.delayAnswers(LATENCY_MS);
+  const far = await measure().finally(() => site.delayAnswers(0));
+  report(`  with answers ${LATENCY_MS} ms away`, far.pixbind.all, far.img.all);
 }
 
 async function hitsAtScale(site, rounds) {

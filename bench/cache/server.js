@@ -41,6 +41,7 @@ export async function serve(sets) {
   }
   const workbox = await bundleWorkbox();
   let requests = 0;
+  let latency = 0;
 
   function middleware(request, response, next) {
     const [, folder, set, index] = request.url.split('/');
@@ -52,7 +53,13 @@ export async function serve(sets) {
     requests++;
     response.setHeader('Content-Type', `image/${set}`);
     response.setHeader('Cache-Control', 'max-age=31536000, immutable');
-    response.end(files[set][index]);
+    if (latency) setTimeout(() => response.end(files[set][index]), latency);
+    else response.end(files[set][index]);
   }
-  return { ...(await serveSite('cache', { middleware })), files, requests: () => requests };
+  return {
+    ...(await serveSite('cache', { middleware })),
+    files,
+    requests: () => requests,
+    delayAnswers: (ms) => (latency = ms),
+  };
 }

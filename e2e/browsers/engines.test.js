@@ -41,8 +41,8 @@ describe.each(Object.entries(drivers))('%s', (_engine, launch) => {
   });
 
   /** Loads the page afresh, with nothing in memory. */
-  async function openPage() {
-    await page.goto(site.url);
+  async function openPage(url = site.url) {
+    await page.goto(url);
     await expect.poll(inPage(() => 'show' in window)).toBe(true);
   }
 
@@ -81,24 +81,18 @@ describe.each(Object.entries(drivers))('%s', (_engine, launch) => {
     await expect.poll(shownImage).toBe('640x420 from direct');
   });
 
-  // Before the other thumbnails: WebKit keeps a script in memory from one page to the next.
   test('offline, where the code for thumbnails has not loaded, the stored original shows', async () => {
-    const file = await serveFile(demo('photo-01.jpg'));
-    await visit('image', { src: file.url });
-    await expect.poll(inPage((url) => window.cache.has(url), file.url)).toBe(true);
+    const [mirror, file] = [await site.mirror(), await serveFile(demo('photo-01.jpg'))];
+    await openPage(mirror.url);
+    await page.evaluate((url) => window.cache.prefetch([url]), file.url);
 
     file.stop();
-    await openPage();
-    site.goOffline();
+    await mirror.stop();
     await show('image', { src: file.url, decodePixelWidth: 64 });
     await expect.poll(shownImage).toBe('640x420 from disk');
     expect(await errors()).toEqual([]);
-
-    // The original was not stored in the thumbnail's place.
-    await page.evaluate(() => window.cache.stats());
-    site.goOnline();
-    await visit('image', { src: file.url, decodePixelWidth: 64 });
-    await expect.poll(shownImage).toBe('64x42 from disk');
+    // It was not stored in the thumbnail's place.
+    expect(await page.evaluate(() => window.cache.stats())).toMatchObject({ count: 1 });
   });
 
   test('a thumbnail is upright, and is stored', async () => {
@@ -114,10 +108,10 @@ describe.each(Object.entries(drivers))('%s', (_engine, launch) => {
   });
 
   test('offline, with no worker and no code to stand in for it, a GIF is a plain image', async () => {
-    const file = await serveFile(colourGif());
-    await openPage();
+    const [mirror, file] = [await site.mirror(), await serveFile(colourGif())];
+    await openPage(mirror.url);
     await page.evaluate(() => window.configureGifs({ maxWorkers: 0 }));
-    site.goOffline();
+    await mirror.stop();
     await show('gif', { src: file.url });
     await expect
       .poll(inPage(() => window.report.info))

@@ -7,36 +7,27 @@ import { build, preview } from 'vite';
 import { onTestFinished } from 'vitest';
 import { ROOT, run } from '../support/processes.js';
 
-/** Serves the test page, on the built package. `goOffline` drops requests until the test ends. */
+/** Serves the test page, on the built package. */
 export async function servePage() {
   run(ROOT, 'npm', 'run', 'build');
   const outDir = mkdtempSync(join(tmpdir(), 'pixbind-page-'));
-  let isOffline = false;
-  const goOnline = () => void (isOffline = false);
-  const dropWhileOffline = (request, _response, next) =>
-    isOffline ? request.socket.destroy() : next();
   const config = {
     root: join(import.meta.dirname, 'page'),
     configFile: false,
     logLevel: 'error',
     build: { outDir, emptyOutDir: true },
-    preview: { host: '127.0.0.1', port: 0, headers: { 'Cache-Control': 'no-store' } },
-    plugins: [
-      {
-        name: 'offline',
-        configurePreviewServer: (server) => void server.middlewares.use(dropWhileOffline),
-      },
-    ],
+    preview: { host: '127.0.0.1', port: 0 },
   };
   await build(config);
   const server = await preview(config);
   return {
     url: server.resolvedUrls.local[0],
-    goOffline() {
-      isOffline = true;
-      onTestFinished(goOnline);
+    /** The same page on an origin of its own, until the test ends or calls `stop`. */
+    async mirror() {
+      const { resolvedUrls, close } = await preview(config);
+      onTestFinished(close);
+      return { url: resolvedUrls.local[0], stop: close };
     },
-    goOnline,
     close: () => server.close().then(() => rmSync(outDir, { recursive: true })),
   };
 }
