@@ -83,6 +83,7 @@ test('the shares of the frame cache never exceed the budget, and are whole where
     const sum = (amounts) => amounts.reduce((total, amount) => total + amount, 0);
     expect(sum(shares)).toBeLessThanOrEqual(budget + 1e-6);
     expect(shares.every((share, at) => share === needs[at])).toBe(sum(needs) <= budget);
+    expect(shares.filter((share, at) => share < needs[at] && share > budget / 2)).toEqual([]);
   };
   fc.assert(fc.property(fc.array(fc.integer({ min: 1, max: 1000 })), fc.nat(4000), holds), {
     seed: 1,
