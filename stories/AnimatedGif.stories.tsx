@@ -9,6 +9,8 @@ import { PATIENT } from './support/patient.ts';
 const meta = {
   title: 'AnimatedGif',
   component: AnimatedGif,
+  // Storybook's own rendering of the source trips over a `ref` in React 19.
+  parameters: { docs: { source: { type: 'code' } } },
   args: {
     src: 'demo/orbit.gif',
     alt: 'Three planets in orbit',

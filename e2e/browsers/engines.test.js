@@ -75,6 +75,24 @@ describe.each(Object.entries(drivers))('%s', (_engine, launch) => {
     expect(await errors()).toEqual([]);
   });
 
+  test('while it loads, its box is reserved and shows no text or broken-image icon', async () => {
+    const { url } = await serveFile(undefined, { hangs: true });
+    const style = { backgroundColor: '#00f' };
+    await visit('image', { src: url, alt: 'MMMM MMMM', width: 120, height: 60, style });
+    const box = inPage(() => document.querySelector('img')?.getBoundingClientRect().toJSON());
+    await expect.poll(box).toMatchObject({ width: 120, height: 60 });
+
+    const { x, y } = await box();
+    // Within the hairline that some engines draw around an empty image.
+    const inside = { left: Math.round(x) + 2, top: Math.round(y) + 2, width: 116, height: 56 };
+    const pixels = await sharp(await page.screenshot())
+      .extract(inside)
+      .removeAlpha()
+      .raw()
+      .toBuffer();
+    expect(new Set(pixels.toString('hex').match(/.{6}/g))).toEqual(new Set(['0000ff']));
+  });
+
   test('a host without CORS still shows', async () => {
     const file = await serveFile(demo('photo-01.jpg'), { cors: false });
     await visit('image', { src: file.url });

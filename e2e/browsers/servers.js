@@ -33,10 +33,11 @@ export async function servePage() {
 }
 
 /** Serves one file from an origin of its own, until the test ends or calls `stop`. */
-export async function serveFile(bytes, { cors = true } = {}) {
+export async function serveFile(bytes, { cors = true, hangs = false } = {}) {
   const file = { requests: 0 };
   const server = createServer((_request, response) => {
     file.requests++;
+    if (hangs) return;
     response.writeHead(200, cors ? { 'Access-Control-Allow-Origin': '*' } : {}).end(bytes);
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');

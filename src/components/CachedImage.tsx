@@ -16,6 +16,8 @@ import { usePainted } from './image/usePainted.ts';
 
 /** Without a `src`, an `<img>` is laid out as its alt text and ignores its size. */
 const EMPTY: CSSProperties = { display: 'inline-block' };
+/** Hides the alt text and the broken-image icon that browsers draw in it meanwhile. */
+const PENDING: CSSProperties = { color: 'transparent', contentVisibility: 'hidden' };
 /** Out of the layout, but still loading and still named to screen readers. */
 const BEHIND_STAND_IN: CSSProperties = { position: 'fixed', opacity: 0, pointerEvents: 'none' };
 
@@ -110,7 +112,7 @@ export const CachedImage = /* @__PURE__ */ forwardRef<HTMLImageElement, CachedIm
             ...(!url && EMPTY),
             ...stretchStyle,
             ...style,
-            ...(!url && !error && { color: 'transparent' }),
+            ...(!url && !error && PENDING),
             ...(isHeldBack && !picture && { objectPosition: OUT_OF_SIGHT }),
             ...(showsPlaceholder &&
               (hasStandIn ? BEHIND_STAND_IN : backdrop(placeholder as string, 'cover'))),

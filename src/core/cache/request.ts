@@ -84,7 +84,10 @@ export function failure(
   details?: { status?: number; cause?: unknown },
 ): ImageError {
   const name = src && ` "${src.slice(0, 200)}"`;
-  return new ImageError(kind, `The image${name} ${problem}.`, { src, ...details });
+  return new ImageError(kind, `The image${name} ${problem}`.replace(/\.?$/, '.'), {
+    src,
+    ...details,
+  });
 }
 
 export function checkSize(src: string, bytes: number, limit: number): void {
