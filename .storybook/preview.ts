@@ -1,9 +1,11 @@
 import type { Preview } from '@storybook/react-vite';
 import 'pixbind/styles.css';
 import './preview.css';
+import { completePropTables } from './propTables.ts';
 
 export default {
   tags: ['autodocs'],
+  argTypesEnhancers: [completePropTables],
   globalTypes: {
     scheme: {
       description: 'Colour scheme',
