@@ -45,12 +45,7 @@ test('the pool is bounded, and one budget holds across it: small files fit, a la
     ...new Map(workers.sent('allow').map(({ file, bytes }) => [file, bytes])).values(),
   ];
   const small = 8 * 8 * 4 * 10;
-  expect(shares.toSorted((a, b) => a - b)).toEqual([
-    small,
-    small,
-    small,
-    frameCacheBytes - 3 * small,
-  ]);
+  expect(shares.toSorted((a, b) => a - b)).toEqual([small, small, small, frameCacheBytes / 2]);
   await expectAllFreed(workers);
 });
 
