@@ -7,6 +7,8 @@ const lookAt = (y) => page('evaluate', `lookAt(${y})`);
 const offset = async () => (await lookAt(140)).offset;
 const scrollTop = () => page('evaluate', `document.querySelector('[role=tree]').scrollTop`);
 const LAST_OFFSET = 2_000_000 * 28 - 280;
+const TWO_FRAMES =
+  'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))';
 
 async function wheel(distance) {
   const before = await offset();
@@ -34,12 +36,11 @@ test('the thumb spans all rows, and in the middle the wheel moves by its usual d
   const dragThumb = async (from, to) => {
     await page('mouse.move', 393, from);
     await page('mouse.down');
-    await page('mouse.move', 393, to, { steps: 5 });
-    // Chromium takes one move of the thumb a frame, and drops one that is still waiting at release.
-    await page(
-      'evaluate',
-      'new Promise((done) => requestAnimationFrame(() => setTimeout(done, 100)))',
-    );
+    // Chromium drops a move of the thumb that shares its frame with another.
+    for (const y of [(from + to) / 2, to - 2, to - 1, to]) {
+      await page('mouse.move', 393, y);
+      await page('evaluate', TWO_FRAMES);
+    }
     await page('mouse.up');
     await pause(400);
   };
