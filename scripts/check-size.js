@@ -77,14 +77,15 @@ const table = {};
 for (const { name, budget, ceiling = budget, playsGifs } of PARTS) {
   const chunks = await bundle(name, [REACT, REACT_QUERY]);
   const upFront = loadedUpFront(chunks);
+  const size = weigh(upFront);
   table[name] = {
     budget: kilobytes(budget),
-    verdict: weigh(upFront) <= budget ? 'met' : 'MISSED',
-    'up front': kilobytes(weigh(upFront)),
+    verdict: size <= budget ? 'met' : 'MISSED',
+    'up front': kilobytes(size),
     'with react-query': kilobytes(weigh(loadedUpFront(await bundle(name, [REACT])))),
-    'on demand': kilobytes(weigh(chunks) - weigh(upFront)),
+    'on demand': kilobytes(weigh(chunks) - size),
   };
-  if (weigh(upFront) > ceiling) fail(`${name} is over ${kilobytes(ceiling)} kB.`);
+  if (size > ceiling) fail(`${name} is over ${kilobytes(ceiling)} kB.`);
   if (upFront.some(holdsDecoder) !== !!playsGifs) fail(`The GIF decoder is misplaced in ${name}.`);
 }
 console.log('kB, minified and gzipped');

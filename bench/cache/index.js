@@ -23,7 +23,8 @@ export async function run(args) {
 
   const site = await serve([...new Set([...sets, 'png'])]);
   try {
-    for (const set of parts.some((part) => part !== 'scale') ? sets : []) {
+    const timesVisits = parts.includes('warm') || parts.includes('cold');
+    for (const set of timesVisits ? sets : []) {
       const size = (site.files[set][0].length / 1000).toFixed(1);
       console.log(`\n${SETS[set].title} of ${size} KB, medians of ${rounds} rounds`);
       const peers = set === 'jpeg' && !values['no-workbox'] ? ['img', 'workbox'] : ['img'];

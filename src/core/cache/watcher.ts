@@ -77,8 +77,8 @@ export class Watcher {
     this.#isWaiting = isLazy;
     if (isLocal && !needsBytes && id === key) {
       const isPlain = /^data:image\/(png|jpeg|gif|webp|avif|svg)/.test(src);
-      const mayNeedDecoder = !src.startsWith('blob:') || memory.settings.transcode;
-      if (isPlain || !mayNeedDecoder) this.#ownState = DIRECT;
+      const mayNeedDecoder = !!memory.settings.transcode;
+      if (isPlain || (src.startsWith('blob:') && !mayNeedDecoder)) this.#ownState = DIRECT;
     }
   }
 

@@ -17,8 +17,8 @@ export async function identify(
   let type = sniff(file);
   try {
     if (type === SVG) bytes = toUnicode(file);
-    if (!isShownEverywhere(type)) {
-      bytes = (await transcode?.(file, type)) ?? file;
+    if (transcode && !isShownEverywhere(type)) {
+      bytes = (await transcode(file, type)) ?? file;
       type = sniff(bytes);
     }
   } catch (cause) {

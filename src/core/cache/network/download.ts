@@ -66,7 +66,7 @@ export async function download(
     isWhole = true;
     return { bytes, headers: response.headers };
   } catch (cause) {
-    if (cause instanceof ImageError) throw cause;
+    if (cause instanceof ImageError || signal.aborted) throw cause;
     throw retryable(failure('download', src, `could not be fetched: ${cause}`, { cause }));
   } finally {
     clearInterval(watchdog);

@@ -9,7 +9,8 @@ export function loadThumbnail(memory: Memory, entry: Entry, job: Job): Promise<F
     // Offline, the code may be out of reach. A copy in hand stays, and else the original serves.
     async (error: unknown) => {
       if (job.held) throw error;
-      const task = { ...entry, request: { ...entry.request, id: entry.request.key } };
+      const { rank, request } = entry;
+      const task = { rank, request: { ...request, id: request.key } };
       const found = await memory.pipeline.fetch({ ...job, task });
       if (found.picture) found.picture.unstorable = 'could not be shrunk';
       return found;
