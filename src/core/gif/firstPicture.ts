@@ -1,5 +1,4 @@
-/** A hidden tab gets no animation frames, so the wait for one has an end; ms. */
-const LONGEST_WAIT = 100;
+import { afterNextFrame } from '../nextFrame.ts';
 
 /**
  * What a worker draws reaches the page with its next animation frame, which is later than a
@@ -17,8 +16,6 @@ export function afterFirstPicture<T>(send: (report: T) => void): (report: T) => 
   return (report) => {
     if (!held) return send(report);
     held.push(report);
-    if (held.length > 1) return;
-    setTimeout(sendHeld, LONGEST_WAIT);
-    globalThis.requestAnimationFrame?.(() => setTimeout(sendHeld));
+    if (held.length === 1) void afterNextFrame().then(sendHeld);
   };
 }

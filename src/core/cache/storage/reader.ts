@@ -1,12 +1,15 @@
+import { afterNextFrame } from '../../nextFrame.ts';
 import type { Picture } from '../picture.ts';
 import { byRank, type Ranked } from '../priority.ts';
 import type { ImageRequest } from '../request.ts';
 import type { Finder } from './finder.ts';
 import { Watchdog } from './watchdog.ts';
 
-/** The first batch is small so that the first images show soon. */
-const FIRST_BATCH = 16;
-/** Later ones are about this large, so that the browser decodes one while the next is read. */
+const SMALL_BATCH = 16;
+/** Handing out more images than this keeps the browser from drawing, so a few of them go ahead. */
+const CROWD = 64;
+const LEADERS = 6;
+/** Batches grow to about this size, so that the browser decodes one while the next is read. */
 const BATCH_BYTES = 1_000_000;
 /** Images below this size decode in no time, while each further batch costs a frame. */
 const TINY_BYTES = 4000;
@@ -43,7 +46,9 @@ export class Reader {
   #waiting: Read[] = [];
   /** Those under way. */
   readonly #batches = new Set<Read[]>();
-  #batchSize = FIRST_BATCH;
+  /** Absent until a first batch has told how large the images are. */
+  #batchSize?: number;
+  #isLeading = false;
   #hasGivenUp = false;
 
   /** `onRecover` is called when the disk answers after reads were given up. */
@@ -63,13 +68,26 @@ export class Reader {
   }
 
   #advance() {
-    if (this.#batches.size === 0 && this.#waiting.length === 0) this.#batchSize = FIRST_BATCH;
+    if (this.#isLeading) return;
+    if (this.#batches.size === 0 && this.#waiting.length === 0) this.#batchSize = undefined;
+    if (!this.#batchSize && this.#waiting.length > CROWD) return void this.#lead();
     while (this.#waiting.length > 0 && this.#batches.size < MAX_BATCHES) {
-      void this.#serve(this.#waiting.sort(byRank).splice(0, this.#batchSize));
+      void this.#serve(this.#batchSize ?? SMALL_BATCH);
     }
   }
 
-  async #serve(batch: Read[]) {
+  /** Lets the most urgent images reach the screen before the others are read. */
+  async #lead() {
+    this.#isLeading = true;
+    const pictures = await this.#serve(LEADERS);
+    const isOnScreen = globalThis.document?.hidden === false;
+    if (isOnScreen && pictures.some(Boolean)) await afterNextFrame();
+    this.#isLeading = false;
+    this.#advance();
+  }
+
+  async #serve(count: number) {
+    const batch = this.#waiting.sort(byRank).splice(0, count);
     this.#batches.add(batch);
     const finding = this.#slow.watch(this.#find(batch), () => this.#unanswered().forEach(postpone));
     const pictures = await this.#hung.watch(finding, () => this.#giveUp());
@@ -78,9 +96,11 @@ export class Reader {
     this.#batchSize = batchSizeAfter(pictures);
     this.#advance();
     batch.forEach((read, at) => settle(read, pictures[at]));
-    if (!this.#hasGivenUp) return;
-    this.#hasGivenUp = false;
-    this.#onRecover();
+    if (this.#hasGivenUp) {
+      this.#hasGivenUp = false;
+      this.#onRecover();
+    }
+    return pictures;
   }
 
   #unanswered() {
@@ -103,7 +123,7 @@ function batchSizeAfter(pictures: (Picture | undefined)[]) {
   const bytes = pictures.reduce((sum, picture) => sum + (picture?.bytes.length ?? 0), 0);
   const each = bytes / pictures.length;
   const wanted = each < TINY_BYTES ? Infinity : BATCH_BYTES / each;
-  return Math.max(FIRST_BATCH, Math.min(wanted, pictures.length * MAX_GROWTH));
+  return Math.max(SMALL_BATCH, Math.min(wanted, pictures.length * MAX_GROWTH));
 }
 
 function postpone(read: Read) {
