@@ -51,7 +51,7 @@ export const AnimatedGif = /* @__PURE__ */ forwardRef(function AnimatedGifWithRe
   const stretchStyle = useStretch(element, stretch, stretchDirection, size && { ...size, url });
 
   // A fallback source has a player of its own, which takes the ref.
-  const next = error && nextSourceProps(fallback);
+  const next = error && nextSourceProps(fallback, error);
   if (next) return <AnimatedGif {...props} {...next} ref={appRef} />;
 
   const [sides, sideStyle] = splitSides(details);

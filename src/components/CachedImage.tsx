@@ -49,7 +49,7 @@ export const CachedImage = /* @__PURE__ */ forwardRef<HTMLImageElement, CachedIm
       props.onDragStart?.(event);
     }
 
-    const next = image.error && nextSourceProps(fallback);
+    const next = image.error && nextSourceProps(fallback, image.error);
     if (next) return <CachedImage {...props} {...next} srcSet={undefined} ref={forwardedRef} />;
     if (image.error && isNode(fallback)) {
       const name = alt ? { role: 'img', 'aria-label': alt } : undefined;

@@ -8,6 +8,7 @@ import { FILL } from './fill.ts';
 export function ImageIcon({ src }: { src: string | Blob }) {
   const ref = useRef<HTMLImageElement>(null);
   const { image, watcher, browserSrc } = useAdoptedImage(src, {}, ref);
+  if (image.error?.picture) return <ImageIcon src={image.error.picture} />;
   if (process.env.NODE_ENV !== 'production' && image.error) {
     warn(`An icon is left blank. ${image.error.message}`);
   }

@@ -1,4 +1,5 @@
 import type { ImageSource } from '../../core/cache/types.ts';
+import type { ImageError } from '../../core/imageError.ts';
 
 const URL_OR_FILE = /^([a-z]+:\S|\.{0,2}\/)|\.[a-z]{3,4}($|[?#])/i;
 
@@ -17,11 +18,10 @@ export function isNode(fallback: unknown): boolean {
   return ![fallback].flat().filter(Boolean).every(isSource);
 }
 
-/** The props with which to try the next source of a `fallback`, if it has one. */
-export function nextSourceProps(fallback: unknown) {
-  const [src, ...others] = isNode(fallback)
-    ? []
-    : ([fallback].flat().filter(Boolean) as ImageSource[]);
+/** The props with which to try the next source of a `fallback`, or else the server's own stand-in. */
+export function nextSourceProps(fallback: unknown, { picture }: ImageError) {
+  if (isNode(fallback)) return undefined;
+  const [src = picture, ...others] = [fallback].flat().filter(Boolean) as ImageSource[];
   // The key and the credentials were meant for the first source alone.
   return (
     src && {

@@ -1,4 +1,4 @@
-import { ImageError, type ImageErrorKind } from '../imageError.ts';
+import { ImageError, type ImageErrorDetails, type ImageErrorKind } from '../imageError.ts';
 import { RANK } from './priority.ts';
 import type { ImageOptions, ImageSource } from './types.ts';
 
@@ -115,7 +115,7 @@ export function failure(
   kind: ImageErrorKind,
   src: string,
   problem: string,
-  details?: { status?: number; cause?: unknown },
+  details?: Omit<ImageErrorDetails, 'src'>,
 ): ImageError {
   const name = src && ` "${nameOf(src)}"`;
   // The text of a cause may quote the URL, or one that it led to.

@@ -172,9 +172,10 @@ describe('a host with CORS', () => {
 
   test('is not marked by a refusal that is itself a picture', async () => {
     const [server, cache] = [await openServer(), newCache()];
-    expect(await show(cache, [await server.serve('/a', { status: 403, body: one })])).toEqual([
-      'error',
-    ]);
+    const refused = renderImage(cache, {
+      src: await server.serve('/a', { status: 403, body: one }),
+    });
+    await expect.poll(() => refused.onError.mock.calls).toMatchObject([[{ status: 403 }]]);
     expect(await show(cache, [await server.serve('/b', one)])).toEqual(['network']);
   });
 

@@ -33,7 +33,10 @@ export class History {
   }
 
   noteMiss(request: ImageRequest, error?: ImageError): void {
-    this.#misses.set(request.id, { error, credentials: credentialsOf(request), at: Date.now() });
+    const miss = { error, credentials: credentialsOf(request), at: Date.now() };
+    this.#misses.set(request.id, miss);
+    // No bound on memory counts such pictures.
+    if (error?.picture) setTimeout(() => this.#expire(request.id, miss), QUIET_MS);
     if (this.#misses.size <= MAX_NOTES) return;
     for (const id of this.#misses.ids().slice(0, MAX_NOTES / 2)) this.#misses.delete(id);
   }
@@ -66,6 +69,10 @@ export class History {
 
   noteConfirmed(key: string): void {
     this.#suspects.delete(key);
+  }
+
+  #expire(id: string, miss: Miss) {
+    if (this.#misses.get(id) === miss) this.#misses.delete(id);
   }
 
   #missOf(request: ImageRequest) {

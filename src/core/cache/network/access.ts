@@ -44,7 +44,7 @@ export async function reach(access: Access): Promise<Response | undefined> {
 async function tryCookies(access: Access, refusal: Response) {
   const withCookies = { credentials: 'include' } as const;
   // An <img> shows a picture whatever its status, and so would prove nothing.
-  const firstChunk = (await refusal.body?.getReader().read())?.value;
+  const firstChunk = (await refusal.clone().body?.getReader().read())?.value;
   if (firstChunk && sniff(firstChunk)) return (await fetchAnew(access, withCookies)) ?? refusal;
   const shows = await showsInPlainImage(access.request, access.signal);
   return shows ? inquire(access, withCookies) : refusal;

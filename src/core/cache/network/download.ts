@@ -1,5 +1,6 @@
 import { ImageError } from '../../imageError.ts';
 import { warn } from '../../warn.ts';
+import { sniff } from '../formats/sniff.ts';
 import type { Bytes } from '../picture.ts';
 import { checkSize, failure, type ImageRequest } from '../request.ts';
 import type { Settings } from '../types.ts';
@@ -14,6 +15,8 @@ import { Watchdog } from './watchdog.ts';
 const ANSWER_MS = 300_000;
 /** Doubled for each retry, as a slow connection may serve its downloads one after another. */
 const STALL_MS = 30_000;
+const LARGEST_ERROR_PICTURE = 1_000_000;
+const PARTIAL_CONTENT = 206;
 
 export interface DownloadOptions {
   signal: AbortSignal;
@@ -48,11 +51,14 @@ export async function download(
     file = await watchdog.guard(async () => {
       watchdog.allow(ANSWER_MS, () => failure('download', src, 'timed out with no answer'));
       const response = await open(request, settings, { ...options, signal: watchdog.signal });
-      if (!response || options.isNeedless?.(response.headers)) return undefined;
+      if (!response) return undefined;
 
       const stalled = () => retryable(failure('download', src, 'timed out half way'));
       const noteActivity = () => watchdog.allow(STALL_MS * 2 ** options.attempt, stalled);
       noteActivity();
+      if (!hasWholeFile(response)) throw await refusalOf(src, response, options.isForDisplay());
+      if (options.isNeedless?.(response.headers)) return undefined;
+
       const bytes = await readBody(src, response, settings.maxImageBytes, (chunk, total) => {
         noteActivity();
         options.onChunk(chunk, total);
@@ -69,7 +75,7 @@ export async function download(
   }
 }
 
-/** A response whose body is the image, or nothing if only a plain `<img>` can show it. */
+/** The server's answer, or nothing if only a plain `<img>` can show it. */
 async function open(request: ImageRequest, settings: Settings, options: DownloadOptions) {
   const { signal, attempt, isForced, isForDisplay } = options;
   const { credentials, referrerPolicy, priority } = request.options;
@@ -100,10 +106,8 @@ async function open(request: ImageRequest, settings: Settings, options: Download
     return undefined;
   }
 
-  checkStatus(request.src, response);
-  if (!/^multipart\/x-mixed-replace/i.test(response.headers.get('content-type') ?? '')) {
-    return response;
-  }
+  const isStream = /^multipart\/x-mixed-replace/i.test(contentTypeOf(response));
+  if (!isStream || !hasWholeFile(response)) return response;
   if (!mayUseImage || (credentials === 'omit' && response.type !== 'cors')) {
     throw failure('download', request.src, 'is a stream, which only a plain <img> can request');
   }
@@ -124,20 +128,32 @@ function warnUnreadable(url: string) {
   );
 }
 
-function checkStatus(src: string, { ok, status, headers }: Response) {
-  const isPartial = status === 206;
-  if (ok && !isPartial) return;
+const contentTypeOf = ({ headers }: Response) => headers.get('content-type') ?? '';
+
+const hasWholeFile = ({ ok, status }: Response) => ok && status !== PARTIAL_CONTENT;
+
+async function refusalOf(src: string, response: Response, isForDisplay: boolean) {
+  const { ok, status, headers } = response;
+  const picture = isForDisplay && !ok ? await pictureIn(src, response) : undefined;
   const answer = status ? `HTTP ${status}` : 'an opaque response';
-  const error = failure('download', src, `was answered with ${answer}`, { status });
+  const error = failure('download', src, `was answered with ${answer}`, { status, picture });
   const mayPass = status === 408 || status === 429 || status >= 500;
-  throw mayPass ? retryable(error, retryAfter(headers)) : error;
+  return mayPass ? retryable(error, retryAfter(headers)) : error;
+}
+
+/** An `<img>` shows a picture whatever its status, and hosts send their placeholders that way. */
+async function pictureIn(src: string, response: Response) {
+  if (/^(text|multipart)\/|json/i.test(contentTypeOf(response))) return undefined;
+  const bytes = await readBody(src, response, LARGEST_ERROR_PICTURE).catch(() => undefined);
+  const type = bytes && sniff(bytes);
+  return type ? new Blob([bytes], { type }) : undefined;
 }
 
 async function readBody(
   src: string,
   response: Response,
   limit: number,
-  onChunk: DownloadOptions['onChunk'],
+  onChunk?: DownloadOptions['onChunk'],
 ) {
   const total = Number(response.headers.get('content-length'));
   checkSize(src, total, limit);
@@ -152,7 +168,7 @@ async function readBody(
     loaded += chunk.length;
     checkSize(src, loaded, limit);
     // Content-Length counts compressed bytes, so the body may outgrow it.
-    onChunk(chunk, loaded <= total ? total : undefined);
+    onChunk?.(chunk, loaded <= total ? total : undefined);
   }
 
   const bytes = new Uint8Array(loaded);
