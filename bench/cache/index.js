@@ -1,5 +1,5 @@
 // npm run bench -- cache [jpeg] [png] [warm] [cold] [loopback] [scale] [growth]
-//                        [--rounds 5] [--no-workbox]
+//                        [--rounds 5] [--no-workbox] [--against COMMIT]
 import { parseArgs } from 'node:util';
 import { serve, SETS } from './server.js';
 import { growth, hitsAtScale } from './scale.js';
@@ -11,13 +11,17 @@ export async function run(args) {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { rounds: { type: 'string', default: '5' }, 'no-workbox': { type: 'boolean' } },
+    options: {
+      rounds: { type: 'string', default: '5' },
+      'no-workbox': { type: 'boolean' },
+      against: { type: 'string' },
+    },
   });
   const rounds = Number(values.rounds);
   const ofEachSet = {
     warm(site, set) {
       const peers = set === 'jpeg' && !values['no-workbox'] ? ['img', 'workbox'] : ['img'];
-      return warmVisits(site, set, ['pixbind', ...peers], rounds);
+      return warmVisits(site, set, [...site.versions, ...peers], rounds);
     },
     cold: (site, set) => firstVisits(site, set, LATENCY_MS, rounds),
     loopback: (site, set) => firstVisits(site, set, 0, rounds),
@@ -36,7 +40,7 @@ export async function run(args) {
   const visits = chosen(scenarios).filter((name) => name in ofEachSet);
   const sets = visits.length > 0 ? chosen(Object.keys(SETS)) : [];
 
-  const site = await serve(sets);
+  const site = await serve(sets, values.against);
   try {
     for (const set of sets) {
       const size = (site.files[set][0].length / 1000).toFixed(1);

@@ -18,7 +18,7 @@ function show({ contender, set, count, side }) {
 
     // The clock covers opening the database, which an app may have done earlier.
     const start = performance.now();
-    const Image = contender === 'pixbind' ? CachedImage : 'img';
+    const Image = ['img', 'workbox'].includes(contender) ? 'img' : CachedImage;
     const images = urlsOf(set, count).map((src) => (
       <Image key={src} src={src} alt="" width={side} height={side} {...{ onLoad, onError }} />
     ));
@@ -28,11 +28,9 @@ function show({ contender, set, count, side }) {
 
 /** Waits until the images are where the next visit looks for them. */
 async function settle({ contender, count }) {
-  const stored = {
-    img: async () => count,
-    pixbind: async () => (await createImageCache().stats()).count,
-    workbox: async () => (await (await caches.open('images')).keys()).length,
-  }[contender];
+  const inCache = async () => (await createImageCache().stats()).count;
+  const inWorkbox = async () => (await (await caches.open('images')).keys()).length;
+  const stored = { img: async () => count, workbox: inWorkbox }[contender] ?? inCache;
   for (let tries = 0; (await stored()) < count; tries++) {
     if (tries === 100) throw new Error(`${contender} did not store every image.`);
     await new Promise((resolve) => setTimeout(resolve, 200));

@@ -1,3 +1,5 @@
+export const EARLIER = '    the earlier commit';
+
 /** Prints two figures and their ratio, which meets a `target` by staying at or below it. */
 export function report(label, ours, theirs, { target, unit = 'ms' } = {}) {
   const ratio = ours / theirs;

@@ -1,23 +1,27 @@
 import { interleave } from '../support/statistics.js';
 import { Profile } from './profile.js';
-import { report } from './report.js';
+import { EARLIER, report } from './report.js';
 
 export async function hitsAtScale(site, rounds) {
-  const profile = new Profile(site.url);
   const sizes = [20_000, 200];
-  try {
-    await profile.visit(async (page) => {
-      for (const entries of sizes) await page.call('fill', entries);
-    });
-    const times = await profile.visit((page) =>
-      interleave(sizes, rounds, (entries) =>
-        page.reload().then(() => page.call('timeHits', entries)),
-      ),
-    );
-    console.log();
-    report('a hit among 20,000, against 200', times[20_000].hit, times[200].hit, { target: 1.5 });
-  } finally {
-    profile.remove();
+  console.log();
+  for (const version of site.versions) {
+    const profile = new Profile(site.urlOf(version));
+    try {
+      await profile.visit(async (page) => {
+        for (const entries of sizes) await page.call('fill', entries);
+      });
+      const times = await profile.visit((page) =>
+        interleave(sizes, rounds, (entries) =>
+          page.reload().then(() => page.call('timeHits', entries)),
+        ),
+      );
+      const [many, few] = sizes.map((entries) => times[entries].hit);
+      if (version === 'earlier') report(EARLIER, many, few);
+      else report('a hit among 20,000, against 200', many, few, { target: 1.5 });
+    } finally {
+      profile.remove();
+    }
   }
 }
 
@@ -25,7 +29,7 @@ export async function hitsAtScale(site, rounds) {
 export async function growth(site, rounds) {
   const counts = [20_000, 2000];
   const figures = await interleave(counts, rounds, (count) => {
-    const profile = new Profile(site.url);
+    const profile = new Profile(site.urlOf('pixbind'));
     const measure = async (page) => {
       const before = await page.heapBytes();
       const download = await page.call('loadAll', { count, origin: 'network' });

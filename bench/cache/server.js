@@ -32,8 +32,11 @@ async function bundleWorkbox() {
   return output[0].code;
 }
 
-/** Serves the page and the images. `requests()` counts the images that have been asked for. */
-export async function serve(sets) {
+/**
+ * Serves the page and the images. `requests()` counts the images that have been asked for. The
+ * source of `commit`, if there is one, runs as the contender `earlier`.
+ */
+export async function serve(sets, commit) {
   // The scenarios of size need one small file.
   const files = { png: [await draw('png', 0)] };
   for (const set of sets) {
@@ -57,8 +60,13 @@ export async function serve(sets) {
     if (latency) setTimeout(() => response.end(files[set][index]), latency);
     else response.end(files[set][index]);
   }
+  const sites = { pixbind: await serveSite('cache', { middleware }) };
+  if (commit) sites.earlier = await serveSite('cache', { middleware, commit });
   return {
-    ...(await serveSite('cache', { middleware })),
+    /** The contenders that are this library. */
+    versions: Object.keys(sites),
+    urlOf: (contender) => (sites[contender] ?? sites.pixbind).url,
+    close: () => Promise.all(Object.values(sites).map((site) => site.close())),
     files,
     requests: () => requests,
     delayAnswers: (ms) => (latency = ms),

@@ -1,12 +1,14 @@
 import { interleave } from '../support/statistics.js';
 import { Profile } from './profile.js';
-import { report } from './report.js';
+import { EARLIER, report } from './report.js';
 import { SETS } from './server.js';
 
 const RESTART_TARGETS = { jpeg: 0.7, png: 0.4 };
 
 export async function warmVisits(site, set, contenders, rounds) {
-  const profiles = Object.fromEntries(contenders.map((name) => [name, new Profile(site.url)]));
+  const profiles = Object.fromEntries(
+    contenders.map((name) => [name, new Profile(site.urlOf(name))]),
+  );
   try {
     for (const contender of contenders) {
       await profiles[contender].visit(async (page) => {
@@ -16,7 +18,7 @@ export async function warmVisits(site, set, contenders, rounds) {
       });
     }
     const requestsBefore = site.requests();
-    const { pixbind, img, workbox } = await interleave(contenders, rounds, (contender) =>
+    const times = await interleave(contenders, rounds, (contender) =>
       profiles[contender].visit(async (page) => {
         const restart = await page.call('show', { contender, set, ...SETS[set] });
         await page.reload();
@@ -32,14 +34,12 @@ export async function warmVisits(site, set, contenders, rounds) {
     if (site.requests() > requestsBefore) throw new Error('A warm visit used the network.');
 
     const target = 1.25;
-    report('after restart, against <img>', pixbind.restart, img.restart, {
-      target: RESTART_TARGETS[set],
-    });
-    report('  first image', pixbind.restartFirst, img.restartFirst, { target });
-    report('after reload, against <img>', pixbind.reload, img.reload, { target });
-    report('  first image', pixbind.reloadFirst, img.reloadFirst, { target });
-    if (workbox) report('after restart, against Workbox', pixbind.restart, workbox.restart);
-    if (workbox) report('after reload, against Workbox', pixbind.reload, workbox.reload);
+    compare('after restart, against <img>', times, 'restart', 'img', RESTART_TARGETS[set]);
+    compare('  first image', times, 'restartFirst', 'img', target);
+    compare('after reload, against <img>', times, 'reload', 'img', target);
+    compare('  first image', times, 'reloadFirst', 'img', target);
+    if (times.workbox) compare('after restart, against Workbox', times, 'restart', 'workbox');
+    if (times.workbox) compare('after reload, against Workbox', times, 'reload', 'workbox');
   } finally {
     for (const profile of Object.values(profiles)) profile.remove();
   }
@@ -48,12 +48,18 @@ export async function warmVisits(site, set, contenders, rounds) {
 /** Without latency the processor alone is the limit, as on no real network: that has no target. */
 export async function firstVisits(site, set, latency, rounds) {
   site.delayAnswers(latency);
-  const { pixbind, img } = await interleave(['pixbind', 'img'], rounds, (contender) => {
-    const profile = new Profile(site.url);
+  const times = await interleave([...site.versions, 'img'], rounds, (contender) => {
+    const profile = new Profile(site.urlOf(contender));
     return profile
       .visit((page) => page.call('show', { contender, set, ...SETS[set] }))
       .finally(() => profile.remove());
   }).finally(() => site.delayAnswers(0));
-  if (latency === 0) report('first visit, on loopback', pixbind.all, img.all);
-  else report(`first visit, answers ${latency} ms away`, pixbind.all, img.all, { target: 1.1 });
+  if (latency === 0) compare('first visit, on loopback', times, 'all', 'img');
+  else compare(`first visit, answers ${latency} ms away`, times, 'all', 'img', 1.1);
+}
+
+/** Reports one figure against a peer's, and below it that of the earlier commit, if one ran. */
+function compare(label, times, figure, peer, target) {
+  report(label, times.pixbind[figure], times[peer][figure], { target });
+  if (times.earlier) report(EARLIER, times.earlier[figure], times[peer][figure]);
 }

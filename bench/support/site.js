@@ -1,20 +1,37 @@
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, preview } from 'vite';
 import { alias } from '../../scripts/dev-config.js';
 
+const BENCH = join(import.meta.dirname, '..');
+const BUILDS = join(BENCH, '.build');
+
+/** Unpacks the source of a commit. Returns the alias that makes it the package. */
+function aliasFor(commit) {
+  const folder = join(BUILDS, 'earlier-source');
+  const options = { cwd: join(BENCH, '..'), maxBuffer: Infinity };
+  const archive = execFileSync('git', ['archive', commit, 'src'], options);
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  execFileSync('tar', ['-x'], { cwd: folder, input: archive });
+  return [{ find: /^pixbind$/, replacement: join(folder, 'src/index.ts') }];
+}
+
 /**
  * Builds the pages of `bench/<suite>/` for production and serves them on a free local port.
- * `middleware(request, response, next)` answers first. Returns `{ url, close }`.
+ * `middleware(request, response, next)` answers first. With a `commit`, the pages get that
+ * commit's source in place of today's. Returns `{ url, close }`.
  */
-export async function serveSite(suite, { pages = ['index.html'], middleware } = {}) {
-  const root = join(import.meta.dirname, '..', suite);
+export async function serveSite(suite, { pages = ['index.html'], middleware, commit } = {}) {
+  const root = join(BENCH, suite);
   const config = {
     root,
     configFile: false,
     logLevel: 'error',
-    resolve: { alias },
+    resolve: { alias: commit ? aliasFor(commit) : alias },
     build: {
-      outDir: join(root, '../.build', suite),
+      outDir: join(BUILDS, commit ? `earlier-${suite}` : suite),
       emptyOutDir: true,
       rolldownOptions: { input: pages.map((page) => join(root, page)) },
     },
