@@ -1,10 +1,9 @@
 // React 18 renders the updates of timers later than React 19 does, and the ref must allow for it.
-import { once } from 'node:events';
-import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { install, openPage, shareBrowser } from './apps.js';
+import { html, serve } from './toolbox.js';
 
 const browser = shareBrowser();
 let url;
@@ -13,16 +12,13 @@ beforeAll(async () => {
   const app = install(join(import.meta.dirname, 'tree-app'));
   const options = { bundle: true, write: false, jsx: 'automatic', format: 'esm' };
   const [script] = buildSync({ entryPoints: [join(app, 'main.jsx')], ...options }).outputFiles;
-  const server = createServer((request, response) => {
-    const isScript = request.url === '/main.js';
-    response.setHeader('Content-Type', isScript ? 'text/javascript' : 'text/html');
-    response.end(
-      isScript ? script.text : '<!doctype html><script type="module" src="/main.js"></script>',
-    );
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  url = `http://127.0.0.1:${server.address().port}`;
-  return () => server.close();
+  const files = {
+    '/': html('<script type="module" src="/main.js"></script>', ''),
+    '/main.js': script.text,
+  };
+  const server = await serve(({ pathname }) => files[pathname]);
+  url = server.url;
+  return server.stop;
 });
 
 describe.each(['In an event', 'In a timer'])('on React 18: %s', (button) => {

@@ -1,8 +1,6 @@
 import type { Bytes } from '../bytes.ts';
 import { SVG } from './formats/svg.ts';
 
-export type { Bytes };
-
 /** In pixels, as the image stands. */
 export interface ImageSize {
   width: number;

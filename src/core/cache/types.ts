@@ -1,5 +1,5 @@
+import type { Bytes } from '../bytes.ts';
 import type { ImageError } from '../imageError.ts';
-import type { Bytes } from './picture.ts';
 
 /** What a bundler makes of `import photo from './photo.jpg'`. */
 export interface ImageImport {

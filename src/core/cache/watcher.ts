@@ -1,10 +1,11 @@
+import type { Bytes } from '../bytes.ts';
 import type { ImageError } from '../imageError.ts';
 import { SVG } from './formats/svg.ts';
 import type { Load } from './loads/load.ts';
 import type { Loads } from './loads/loads.ts';
 import { DIRECT, foundIn, LOADING, type LoadState, type User } from './loads/state.ts';
 import { notifySoon } from './notifySoon.ts';
-import type { Bytes, ImageSize } from './picture.ts';
+import type { ImageSize } from './picture.ts';
 import { RANK } from './priority.ts';
 import { isThumbnail, rankOf, undecodable, type ImageRequest } from './request.ts';
 import type { ImageOrigin, ImageProgress, PartialFile } from './types.ts';

@@ -1,4 +1,5 @@
-import { appendBytes, type Bytes } from './bytes.ts';
+import type { Bytes } from '../bytes.ts';
+import { appendBytes } from './bytes.ts';
 
 /** One try at downloading a file. Its list of chunks grows. */
 export interface Download {

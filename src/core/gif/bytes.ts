@@ -1,7 +1,5 @@
 import type { Bytes } from '../bytes.ts';
 
-export type { Bytes };
-
 /** This many bytes tell the format of a file. */
 export const SIGNATURE_BYTES = 12;
 

@@ -1,6 +1,7 @@
+import type { Bytes } from '../bytes.ts';
 import type { ImageError } from '../imageError.ts';
 import type { AnimationInfo } from './animation.ts';
-import { appendBytes, type Bytes } from './bytes.ts';
+import { appendBytes } from './bytes.ts';
 import { afterFirstPicture } from './firstPicture.ts';
 import type { Context2D, FrameSource } from './frameSource.ts';
 import { openGif } from './gifSource.ts';

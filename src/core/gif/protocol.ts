@@ -1,5 +1,5 @@
+import type { Bytes } from '../bytes.ts';
 import type { AnimationInfo } from './animation.ts';
-import type { Bytes } from './bytes.ts';
 import type { Stills } from './stills/types.ts';
 import type { Place, Timeline } from './timeline.ts';
 

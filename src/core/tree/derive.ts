@@ -11,10 +11,11 @@ import { Measures } from './layout/variedHeights.ts';
 import { takeCachedChildren } from './loading.ts';
 import { memo, type Memo } from './memo.ts';
 import { ENGLISH } from './messages.ts';
-import { CascadingChecks, IndependentChecks, type Checks } from './state/checks.ts';
-import { inForce, readIds, type Ids, type Listed } from './state/controlled.ts';
-import { Expansion } from './state/expansion.ts';
-import { Selection } from './state/selection.ts';
+import { IndependentChecks, type Checks } from './state/checks.ts';
+import { inForce, readIds, type Listed } from './state/controlled.ts';
+import type { Expansion } from './state/expansion.ts';
+import { toChecks, toExpansion, toSelection } from './state/fromIds.ts';
+import type { Selection } from './state/selection.ts';
 import type { Options, TreeState, TreeView } from './types.ts';
 
 /** The rows on either side of the focus that show whether a new predicate means the same. */
@@ -44,16 +45,6 @@ export interface Derived<T> {
   measures: Memo<Measures>;
   heights: Memo<Heights<T>>;
   focused: Memo<TreeNode<T> | undefined>;
-}
-
-const listed = (ids: Ids) => (ids === 'all' ? [] : ids);
-const toExpansion = <T>(ids: Ids) => new Expansion<T>(ids === 'all' ? ids : new Set(ids));
-export const toSelection = <T>(ids: Ids) =>
-  new Selection<T>(new Map(listed(ids).map((id) => [id, true])));
-
-export function toChecks<T>(ids: Ids, { checkMode }: Options<T>): Checks<T> {
-  if (checkMode === 'independent') return new IndependentChecks<T>(listed(ids));
-  return new CascadingChecks<T>(() => listed(ids));
 }
 
 export function initialState<T>(options: Options<T>): TreeState<T> {

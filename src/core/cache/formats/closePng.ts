@@ -1,4 +1,4 @@
-import type { Bytes } from '../picture.ts';
+import type { Bytes } from '../../bytes.ts';
 import { pngChunks, viewOf } from './structure.ts';
 
 const END_CHUNK = [0, 0, 0, 0, 0x49, 0x45, 0x4e, 0x44, 0xae, 0x42, 0x60, 0x82];

@@ -1,4 +1,5 @@
-import { toBinaryString, type Bytes } from '../picture.ts';
+import type { Bytes } from '../../bytes.ts';
+import { toBinaryString } from '../picture.ts';
 
 /** The bytes of a `data:` URL. `fetch` would do it, but a strict `connect-src` forbids that. */
 export function decodeDataUrl(url: string): Bytes {

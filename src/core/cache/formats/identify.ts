@@ -1,4 +1,5 @@
-import { Picture, toBinaryString, type Bytes } from '../picture.ts';
+import type { Bytes } from '../../bytes.ts';
+import { Picture, toBinaryString } from '../picture.ts';
 import { failure } from '../request.ts';
 import type { Settings } from '../types.ts';
 import { checksum } from './checksum.ts';

@@ -1,4 +1,4 @@
-import type { Bytes } from '../picture.ts';
+import type { Bytes } from '../../bytes.ts';
 import {
   find,
   findBox,

@@ -1,5 +1,6 @@
 /* oxlint-disable no-control-regex -- signatures are binary */
-import { toBinaryString, type Bytes } from '../picture.ts';
+import type { Bytes } from '../../bytes.ts';
+import { toBinaryString } from '../picture.ts';
 import { SVG, svgMarkup } from './svg.ts';
 
 const SIGNATURES = {

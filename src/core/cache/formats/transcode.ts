@@ -1,4 +1,5 @@
-import { bytesOf, type Bytes } from '../picture.ts';
+import type { Bytes } from '../../bytes.ts';
+import { bytesOf } from '../picture.ts';
 import type { ImageTranscoder } from '../types.ts';
 
 /** The file in a format that browsers show, or nothing if no decoder takes it. */

@@ -1,7 +1,8 @@
+import type { Bytes } from '../../bytes.ts';
 import { CUT_OFF } from '../formats/identify.ts';
 import { fetchPicture } from '../network/fetchPicture.ts';
 import { withRetries } from '../network/retry.ts';
-import { INVALIDATED, type Bytes, type Picture } from '../picture.ts';
+import { INVALIDATED, type Picture } from '../picture.ts';
 import { hostOf } from '../request.ts';
 import type { PartialFile } from '../types.ts';
 import type { Job } from './job.ts';

@@ -1,7 +1,7 @@
+import type { Bytes } from '../../bytes.ts';
 import { ImageError } from '../../imageError.ts';
 import { warn } from '../../warn.ts';
 import { sniff } from '../formats/sniff.ts';
-import type { Bytes } from '../picture.ts';
 import { checkSize, failure, type ImageRequest } from '../request.ts';
 import type { Settings } from '../types.ts';
 import { imageAccept } from './accept.ts';

@@ -1,5 +1,6 @@
+import type { Bytes } from '../../bytes.ts';
 import { CUT_OFF, identify } from '../formats/identify.ts';
-import type { Bytes, Picture } from '../picture.ts';
+import type { Picture } from '../picture.ts';
 import { failure, type ImageRequest } from '../request.ts';
 import type { Settings } from '../types.ts';
 import { download } from './download.ts';

@@ -1,8 +1,9 @@
+import type { Bytes } from '../../bytes.ts';
+import { crc32 } from '../../crc32.ts';
 import { checksum } from '../formats/checksum.ts';
 import { isComplete } from '../formats/isComplete.ts';
 import { pixelSize } from '../formats/pixelSize.ts';
 import { sniff } from '../formats/sniff.ts';
-import type { Bytes } from '../picture.ts';
 
 /**
  * A hash that tells damaged bytes. Every read pays for it, so it takes four bytes at a step.
@@ -62,18 +63,4 @@ function hasSoundChunks(png: Bytes) {
     start = end + 4;
   }
   return true;
-}
-
-let crcTable: Int32Array | undefined;
-
-function crc32(bytes: Bytes) {
-  crcTable ??= new Int32Array(256).map((_, byte) => {
-    let crc = byte;
-    for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? (crc >>> 1) ^ 0xedb88320 : crc >>> 1;
-    return crc;
-  });
-  let crc = -1;
-  for (let at = 0; at < bytes.length; at++)
-    crc = crcTable[(crc ^ bytes[at]!) & 0xff]! ^ (crc >>> 8);
-  return ~crc >>> 0;
 }

@@ -1,4 +1,5 @@
-import type { Bytes, ImageSize } from '../picture.ts';
+import type { Bytes } from '../../bytes.ts';
+import type { ImageSize } from '../picture.ts';
 
 export interface ImageFile {
   bytes: Bytes;

@@ -1,6 +1,7 @@
+import type { Bytes } from '../../bytes.ts';
 import { tiffTag, type PixelSize } from '../formats/pixelSize.ts';
 import { find, jpegSegments, nameAt, viewOf } from '../formats/structure.ts';
-import type { Bytes, ImageSize } from '../picture.ts';
+import type { ImageSize } from '../picture.ts';
 import { scaleToFit, type Reduction } from './draw.ts';
 
 /** JPEG decoders can leave out the fine detail of each block of 8 x 8 pixels. */

@@ -1,6 +1,8 @@
+import type { Bytes } from '../../bytes.ts';
+import { crc32 } from '../../crc32.ts';
 import { browserDelay, checkSize, RESTORE_BACKGROUND, RESTORE_PREVIOUS } from '../animation.ts';
-import { readText, type Bytes } from '../bytes.ts';
-import { crcOf, swapHead } from './crc.ts';
+import { readText } from '../bytes.ts';
+import { swapHead } from './crc.ts';
 import { viewOf, writeFields } from './fields.ts';
 import type { Part, Still, Stills } from './types.ts';
 
@@ -13,7 +15,7 @@ const DISPOSALS = [0, RESTORE_BACKGROUND, RESTORE_PREVIOUS];
 
 const write = writeFields.bind(null, 'big-endian');
 const IDAT = write('IDAT');
-const END = write(0, 'IEND', crcOf(write('IEND')));
+const END = write(0, 'IEND', crc32(write('IEND')));
 
 /** Cuts an APNG into a PNG for each frame. */
 export class ApngCutter {
@@ -81,7 +83,7 @@ export class ApngCutter {
     this.#frame = undefined;
     if (!frame?.parts.length || !this.#isAnimated) return;
     const header = write('IHDR', frame.width, frame.height, this.#pixelFormat);
-    const head = write('\x89PNG\r\n\x1a\n', header.length - 4, header, crcOf(header));
+    const head = write('\x89PNG\r\n\x1a\n', header.length - 4, header, crc32(header));
     this.stills.frames.push({ ...frame, parts: [head, ...this.#colorChunks, ...frame.parts, END] });
   }
 }

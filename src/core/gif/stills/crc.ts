@@ -1,9 +1,6 @@
-// PNG's CRC-32. Its numbers are polynomials over GF(2), with x^0 in the highest bit.
+import { crc32, timesX } from '../../crc32.ts';
 
-const POLYNOMIAL = 0xedb88320;
 const X_TO_THE_8 = 1 << 23;
-
-const timesX = (value: number) => (value >>> 1) ^ (value & 1 ? POLYNOMIAL : 0);
 
 function multiply(a: number, b: number): number {
   let product = 0;
@@ -11,16 +8,6 @@ function multiply(a: number, b: number): number {
     if ((a >>> bit) & 1) product ^= term;
   }
   return product;
-}
-
-/** Bit by bit, so only for a few bytes. */
-export function crcOf(bytes: Uint8Array): number {
-  let crc = ~0;
-  for (const byte of bytes) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = timesX(crc);
-  }
-  return ~crc;
 }
 
 /**
@@ -33,7 +20,7 @@ export function swapHead(
   newHead: Uint8Array,
   tailLength: number,
 ): number {
-  let difference = crcOf(oldHead) ^ crcOf(newHead);
+  let difference = crc32(oldHead) ^ crc32(newHead);
   for (let left = tailLength, factor = X_TO_THE_8; left > 0; left >>>= 1) {
     if (left & 1) difference = multiply(difference, factor);
     factor = multiply(factor, factor);

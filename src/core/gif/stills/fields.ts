@@ -1,4 +1,4 @@
-import type { Bytes } from '../bytes.ts';
+import type { Bytes } from '../../bytes.ts';
 
 /** Text, a number of four bytes, or bytes as they are. */
 type Field = string | number | Uint8Array | number[];

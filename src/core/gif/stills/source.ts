@@ -1,5 +1,5 @@
+import type { Bytes } from '../../bytes.ts';
 import { RESTORE_BACKGROUND, RESTORE_PREVIOUS } from '../animation.ts';
-import type { Bytes } from '../bytes.ts';
 import type { FrameSource } from '../frameSource.ts';
 import { Bitmaps } from './bitmaps.ts';
 import { StillsPainter, type KeyedStill } from './painter.ts';

@@ -1,4 +1,4 @@
-import type { Bytes } from '../bytes.ts';
+import type { Bytes } from '../../bytes.ts';
 
 /** Bytes of its own, or a span of the animation's file. */
 export type Part = Bytes | [start: number, end: number];

@@ -1,7 +1,7 @@
 import { setChecks } from '../commands/check.ts';
 import { setSelection } from '../commands/select.ts';
 import { lookUp } from '../data/lookup.ts';
-import { toChecks, toSelection } from '../derive.ts';
+import { toChecks, toSelection } from '../state/fromIds.ts';
 import type { Tree, TreeState } from '../types.ts';
 import type { TreeRecord } from './record.ts';
 import { expansionOf } from './snapshot.ts';
