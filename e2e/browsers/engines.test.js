@@ -130,11 +130,64 @@ describe.each(Object.entries(drivers))('%s', (_engine, launch) => {
     expect(new Set(pixels.toString('hex').match(/.{6}/g))).toEqual(new Set(['0000ff']));
   });
 
+  test.each([
+    ['an SVG', '<svg xmlns="http://www.w3.org/2000/svg"><g></svg>'],
+    ['a PNG', Buffer.from(demo('target.png')).fill(0, 16, 29)],
+  ])('%s that only the browser finds damaged fails, also after a picture', async (_name, bytes) => {
+    const [sound, damaged] = [
+      await serveFile(demo('logo.svg')),
+      await serveFile(Buffer.from(bytes)),
+    ];
+    await visit('image', { src: `${damaged.url}/first` });
+    await expect.poll(errors).toEqual([expect.stringContaining('could not be decoded')]);
+    await show('image', { src: sound.url });
+    await expect.poll(shownImage).toBe('64x64 from network');
+    await show('image', { src: `${damaged.url}/later` });
+    await expect.poll(errors).toHaveLength(2);
+  });
+
   test('a host without CORS still shows', async () => {
     const file = await serveFile(demo('photo-01.jpg'), { cors: false });
     await visit('image', { src: file.url });
     await expect.poll(shownImage).toBe('640x420 from direct');
   });
+
+  test.each([
+    ['data:', ['data:', 'data:', 'data:']],
+    ['blob:', ['blob:', 'blob:', 'http:']],
+    ['', ['http:', 'http:', 'http:']],
+  ])(
+    'under "img-src http: %s", every image shows, also from the disk',
+    async (allowed, schemes) => {
+      const large = Buffer.concat([demo('photo-01.jpg'), Buffer.alloc(100_000)]);
+      const small = await sharp(large).resize(32).toBuffer();
+      const files = await Promise.all(
+        [small, large, demo('logo.svg')].map((file) => serveFile(file)),
+      );
+      const copies = Array.from({ length: 10 }, (_, copy) => copy);
+      const images = copies.flatMap((copy) => files.map(({ url }) => ({ src: `${url}/${copy}` })));
+      const shown = inPage(() =>
+        [...document.images].map((img) => [
+          img.naturalWidth,
+          img.src.slice(0, 5),
+          img.dataset.origin,
+        ]),
+      );
+
+      for (const origin of ['network', 'disk']) {
+        await openPage();
+        await page.evaluate((content) => {
+          const policy = { httpEquiv: 'Content-Security-Policy', content };
+          document.head.append(Object.assign(document.createElement('meta'), policy));
+        }, `img-src http: ${allowed}`);
+        await show('images', images);
+        const expected = [32, 640, 64].map((width, at) => [width, schemes[at], origin]);
+        await expect.poll(shown).toEqual(copies.flatMap(() => expected));
+        expect(await errors()).toEqual([]);
+        await page.evaluate(() => window.cache.stats());
+      }
+    },
+  );
 
   test('offline, where the code for thumbnails has not loaded, the stored original shows', async () => {
     const [mirror, file] = [await site.mirror(), await serveFile(demo('photo-01.jpg'))];

@@ -41,6 +41,7 @@ export async function serveFile(bytes, { cors = true, hangs = false, holdAt } = 
   const server = createServer((_request, response) => {
     file.requests++;
     if (hangs) return;
+    if (bytes.includes('<svg')) response.setHeader('Content-Type', 'image/svg+xml');
     response.writeHead(200, cors ? { 'Access-Control-Allow-Origin': '*' } : {});
     if (!holdAt) return response.end(bytes);
     response.write(bytes.subarray(0, holdAt));

@@ -7,6 +7,7 @@ import { classNames } from './classNames.ts';
 import { densityAttributes } from './image/density.ts';
 import { elementPropsOf, imagePropsOf } from './image/domProps.ts';
 import { describeDrag } from './image/drag.ts';
+import { failedUrlOf } from './image/failedUrl.ts';
 import { withImportDetails } from './image/imports.ts';
 import { StandIn } from './image/StandIn.tsx';
 import { isNode, nextSourceProps } from './image/standIns.ts';
@@ -88,7 +89,7 @@ export const CachedImage = /* @__PURE__ */ forwardRef<HTMLImageElement, CachedIm
           className={classNames('pixbind-image', className)}
           style={appearance.style}
           onLoad={onLoad}
-          onError={(event) => view?.reject(event.currentTarget.getAttribute('src'))}
+          onError={(event) => view?.reject(failedUrlOf(event))}
           onDragStart={onDragStart}
         />
         {appearance.hasStandIn && (

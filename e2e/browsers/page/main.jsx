@@ -21,6 +21,8 @@ const keepHandle = (handle) => {
 
 const scenes = {
   image: (props) => <CachedImage alt="" onError={noteError} {...props} />,
+  images: (list) =>
+    list.map((props, key) => <CachedImage key={key} alt="" onError={noteError} {...props} />),
   gif: (props) => (
     <AnimatedGif
       alt=""

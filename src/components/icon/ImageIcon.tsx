@@ -2,6 +2,7 @@
 import { useRef } from 'react';
 import { warn } from '../../core/warn.ts';
 import { useAdoptedImage } from '../../hooks/image/useAdoptedImage.ts';
+import { failedUrlOf } from '../image/failedUrl.ts';
 import { FILL } from './fill.ts';
 
 /** A bare `<img>`: icons come by the thousand and need none of `<CachedImage>`'s states. */
@@ -21,7 +22,7 @@ export function ImageIcon({ src }: { src: string | Blob }) {
       alt=""
       draggable={false}
       style={FILL}
-      onError={() => watcher?.reject(url)}
+      onError={(event) => watcher?.reject(failedUrlOf(event))}
     />
   );
 }

@@ -1,5 +1,6 @@
 import type { Bytes } from '../bytes.ts';
 import { SVG } from './formats/svg.ts';
+import { isForbidden, type Scheme } from './schemes.ts';
 
 /** In pixels, as the image stands. */
 export interface ImageSize {
@@ -30,7 +31,7 @@ export class Picture {
   /** Of the file that it was made from. It tells whether a download brought anything new. */
   readonly checksum: number;
   #blob?: Blob;
-  #url?: string;
+  #url?: { scheme: Scheme; href: string };
 
   constructor(bytes: Bytes, type: string, checksum: number) {
     this.bytes = bytes;
@@ -47,9 +48,21 @@ export class Picture {
     return this.#blob;
   }
 
+  /** That of `url`: the quickest that the page allows, or else `data:`. */
+  get scheme(): Scheme {
+    // Opened in a tab, an SVG behind a blob: URL would run its scripts in the app's origin.
+    const mayBeBlob = this.type !== SVG && !!URL.createObjectURL && !isForbidden('blob:');
+    const prefersBlob = this.bytes.length > DATA_URL_LIMIT || isForbidden('data:');
+    return mayBeBlob && prefersBlob ? 'blob:' : 'data:';
+  }
+
   get url(): string {
-    this.#url ??= this.#createUrl();
-    return this.#url;
+    const { scheme } = this;
+    if (this.#url?.scheme !== scheme) {
+      this.release();
+      this.#url = { scheme, href: this.#createUrl(scheme) };
+    }
+    return this.#url.href;
   }
 
   isSameAs(other: Picture): boolean {
@@ -65,14 +78,12 @@ export class Picture {
   /** Frees the URL. */
   release(): void {
     const url = this.#url;
-    if (url?.startsWith('blob:')) setTimeout(() => URL.revokeObjectURL(url), REVOKE_DELAY_MS);
+    if (url?.scheme === 'blob:') setTimeout(() => URL.revokeObjectURL(url.href), REVOKE_DELAY_MS);
     this.#url = undefined;
   }
 
-  #createUrl() {
-    // Opened in a tab, an SVG behind a blob: URL would run its scripts in the app's origin.
-    const isInline = this.type === SVG || this.bytes.length <= DATA_URL_LIMIT;
-    if (!isInline && URL.createObjectURL) return URL.createObjectURL(this.blob);
+  #createUrl(scheme: Scheme) {
+    if (scheme === 'blob:') return URL.createObjectURL(this.blob);
     return `data:${this.type};base64,${toBase64(this.bytes)}`;
   }
 }

@@ -148,6 +148,10 @@ export function undecodable(src: string): ImageError {
   return failure('decode', src, 'could not be decoded');
 }
 
+export function forbiddenByPolicy(src: string): ImageError {
+  return failure('decode', src, 'cannot be shown from the cache: allow data: and blob: in img-src');
+}
+
 export function checkSource({ src, isLocal }: ImageRequest): void {
   if (!isLocal && src.trim() === '') throw failure('download', '', 'has no source');
 }

@@ -5,9 +5,16 @@ import type { Load } from './loads/load.ts';
 import type { Loads } from './loads/loads.ts';
 import { DIRECT, foundIn, LOADING, type LoadState, type User } from './loads/state.ts';
 import { notifySoon } from './notifySoon.ts';
-import type { ImageSize } from './picture.ts';
+import type { ImageSize, Picture } from './picture.ts';
 import { RANK } from './priority.ts';
-import { isThumbnail, rankOf, undecodable, type ImageRequest } from './request.ts';
+import {
+  forbiddenByPolicy,
+  isThumbnail,
+  rankOf,
+  undecodable,
+  type ImageRequest,
+} from './request.ts';
+import { isForbidden, trialOf } from './schemes.ts';
 import type { ImageOrigin, ImageProgress, PartialFile } from './types.ts';
 
 export interface CachedImageResult {
@@ -133,7 +140,13 @@ export class Watcher {
   /** The `<img>` could not show the URL. */
   reject(url: string | null): void {
     if (url !== this.getSnapshot().url) return;
-    if (this.#ownState) this.#ownState = { status: 'failed', error: undecodable(this.request.src) };
+    const { src } = this.request;
+    const scheme = this.#load?.picture?.scheme;
+    const trial = scheme && trialOf(scheme);
+    if (trial) return void trial.then(() => this.reject(url));
+
+    if (this.#ownState) this.#ownState = { status: 'failed', error: undecodable(src) };
+    else if (scheme && isForbidden(scheme)) this.#load?.fail(forbiddenByPolicy(src));
     else this.#load?.reject();
     this.#listener?.();
   }
@@ -186,20 +199,19 @@ export class Watcher {
   }
 
   #toResult(state: LoadState): CachedImageResult {
-    const { src, isLocal } = this.request;
+    const { src } = this.request;
     const reload = this.#reload;
     if (state.status === 'loading') return { status: 'loading', progress: state.progress, reload };
     if (state.status === 'failed') return { status: 'error', error: state.error, reload };
     const { picture, origin } = state.found;
     if (!picture) return { status: 'success', url: src, origin, reload };
 
-    // A fragment picks a view of an SVG.
-    const fragment = picture.type === SVG && !isLocal ? (/#.*/.exec(src)?.[0] ?? '') : '';
+    const makeUrl = () => this.#urlOf(picture);
     let url: string | undefined;
     return {
       status: 'success',
       get url() {
-        url ??= picture.url + fragment;
+        url ??= makeUrl();
         return url;
       },
       get blob() {
@@ -211,6 +223,26 @@ export class Watcher {
       reload,
     };
   }
+
+  #urlOf(picture: Picture) {
+    const { src, isLocal } = this.request;
+    const { scheme } = picture;
+    if (isForbidden(scheme) && suitsPlainUrl(this.request)) return src;
+    void trialOf(scheme)?.then((isAllowed) => isAllowed || this.#renewResult());
+    // A fragment picks a view of an SVG.
+    const fragment = picture.type === SVG && !isLocal ? (/#.*/.exec(src)?.[0] ?? '') : '';
+    return picture.url + fragment;
+  }
+
+  #renewResult() {
+    this.#essence = undefined;
+    this.#listener?.();
+  }
+}
+
+/** Whether any `<img>` may be given the URL: it would send no headers, but all cookies. */
+function suitsPlainUrl({ isLocal, options: { headers, credentials = 'include' } }: ImageRequest) {
+  return !isLocal && !headers && credentials === 'include';
 }
 
 /** The part of a state that shows. While it stays the same, nothing needs to render. */

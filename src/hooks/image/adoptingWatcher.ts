@@ -1,8 +1,8 @@
 import type { Loads } from '../../core/cache/loads/loads.ts';
 import { failure } from '../../core/cache/request.ts';
+import { canShowImages } from '../../core/canShowImages.ts';
 import { watchNearScreen } from '../watchNearScreen.ts';
 import { BrowserLoad, type Reason } from './browserLoad.ts';
-import { canShowImages } from './environment.ts';
 import type { ImageWatcher, WatchedImage } from './types.ts';
 
 export interface Adopted {

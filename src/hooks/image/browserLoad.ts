@@ -1,4 +1,4 @@
-import { canShowImages } from './environment.ts';
+import { canShowImages } from '../../core/canShowImages.ts';
 
 /** Why an element carries its real URL. A `plain` one is left to the browser for good. */
 export type Reason = 'server' | 'print' | 'plain';

@@ -188,8 +188,9 @@ function leave(watched: Watched | undefined) {
 }
 
 /** A thumbnail's width as a share of its original's. */
-function scaleOf({ naturalSize }: WatchedImage, { options }: ImageRequest) {
-  if (!naturalSize) return undefined;
+function scaleOf({ naturalSize, url }: WatchedImage, { src, options }: ImageRequest) {
+  // Where the page's policy lets no thumbnail show, the original stands in.
+  if (!naturalSize || url === src) return undefined;
   const { width, height } = naturalSize;
   const { decodePixelWidth, decodePixelHeight } = options;
   const scale = Math.min(

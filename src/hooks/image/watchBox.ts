@@ -1,5 +1,5 @@
 import type { Size } from '../stretch.ts';
-import { canShowImages } from './environment.ts';
+import { canShowImages } from '../../core/canShowImages.ts';
 
 /** Reports the size of an element's content, now and as it changes, unless it is hidden. */
 export function watchBox(element: Element, listener: (size: Size) => void): () => void {

@@ -2,15 +2,11 @@
 import { expect, test } from 'vitest';
 import { describeLoad, errorOf, newCache, renderImage } from '../../support/cache.jsx';
 import { makeImage } from '../../support/pictures.js';
+import { enforce } from '../../support/policy.js';
 import { openServer } from '../../support/server.js';
 import { captureWarnings } from '../../support/warnings.js';
 
 const file = await makeImage(20);
-
-function enforce(content) {
-  const meta = document.createElement('meta');
-  document.head.append(Object.assign(meta, { httpEquiv: 'Content-Security-Policy', content }));
-}
 
 test('under the documented Content-Security-Policy, every kind of source is read', async () => {
   const server = await openServer();
@@ -29,4 +25,12 @@ test('without blob: in connect-src, such a URL still shows, and the cause is nam
   await expect.poll(renderImage(newCache(), { src, decodePixelWidth: 10 }).width).toBe(20);
   expect(warnings()).toEqual([expect.stringMatching(/blob:.*connect-src/)]);
   expect((await errorOf(newCache().load(src))).message).toContain('connect-src');
+});
+
+test("where connect-src forbids the page's own origin, its images still show", async () => {
+  enforce("connect-src 'none'");
+  captureWarnings();
+  const image = renderImage(newCache(), { src: '/demo/photo-01.jpg' });
+  await expect.poll(image.width).toBe(640);
+  expect(image.img().dataset.origin).toBe('direct');
 });

@@ -116,7 +116,7 @@ export abstract class Load extends Task<LoadState, User> {
   }
 
   /** Ends any job in an error. With `kept`, that stays on show. */
-  protected fail(error: ImageError, kept?: Found): void {
+  fail(error: ImageError, kept?: Found): void {
     this.stopJob();
     const isDirect = kept?.origin === 'direct';
     if (!this.isDetached) this.stages.history.noteMiss(this.request, isDirect ? undefined : error);

@@ -77,10 +77,10 @@ function isRefusal({ type, status }: Response) {
 async function recover(access: Access, error: unknown) {
   const { request, signal, send } = access;
   signal.throwIfAborted();
-  // The page's own origin can only have that trouble if it redirects to another.
+  // The page's own origin has that trouble only if it redirects to another, or in a sandbox.
   if (placesOf(request.source as string)[0] === globalThis.location?.origin) {
-    const response = await send({ cache: 'reload', redirect: 'manual' });
-    if (response.type !== 'opaqueredirect') return response;
+    const response = await send({ cache: 'reload', redirect: 'manual' }).catch(() => undefined);
+    if (response && response.type !== 'opaqueredirect') return response;
   }
   if (!(await showsInPlainImage(request, signal))) throw error;
   return inquire(access);

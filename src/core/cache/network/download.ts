@@ -133,8 +133,8 @@ const contentTypeOf = ({ headers }: Response) => headers.get('content-type') ?? 
 const hasWholeFile = ({ ok, status }: Response) => ok && status !== PARTIAL_CONTENT;
 
 async function refusalOf(src: string, response: Response, isForDisplay: boolean) {
-  const { ok, status, headers } = response;
-  const picture = isForDisplay && !ok ? await pictureIn(src, response) : undefined;
+  const { status, headers } = response;
+  const picture = isForDisplay ? await pictureIn(src, response) : undefined;
   const answer = status ? `HTTP ${status}` : 'an opaque response';
   const error = failure('download', src, `was answered with ${answer}`, { status, picture });
   const mayPass = status === 408 || status === 429 || status >= 500;

@@ -1,0 +1,44 @@
+// A page's `img-src` may forbid the URLs by which a picture in memory is shown. To an element that
+// looks like a damaged file, so each scheme is tried, when first used, on a picture that is sound.
+import { canShowImages } from '../canShowImages.ts';
+import { warn } from '../warn.ts';
+
+export type Scheme = 'data:' | 'blob:';
+
+/** A GIF of one pixel. */
+const SAMPLE = 'GIF89a\x01\0\x01\0\x80\0\0\0\0\0\0\0\0,\0\0\0\0\x01\0\x01\0\0\x02\x02D\x01\0;';
+
+const verdicts: Partial<Record<Scheme, boolean | Promise<boolean>>> = {};
+
+export const isForbidden = (scheme: Scheme): boolean => verdicts[scheme] === false;
+
+/** While it is not yet known, a promise of whether the scheme is allowed. */
+export function trialOf(scheme: Scheme): Promise<boolean> | undefined {
+  verdicts[scheme] ??= canShowImages() ? tryOut(scheme) : true;
+  const verdict = verdicts[scheme];
+  return typeof verdict === 'boolean' ? undefined : verdict;
+}
+
+async function tryOut(scheme: Scheme) {
+  const image = new Image();
+  const isAllowed = await new Promise<boolean>((resolve) => {
+    image.onload = () => resolve(true);
+    image.onerror = () => resolve(false);
+    image.src = sampleUrl(scheme);
+  });
+  if (scheme === 'blob:') URL.revokeObjectURL(image.src);
+  verdicts[scheme] = isAllowed;
+  if (process.env.NODE_ENV !== 'production' && !isAllowed) {
+    warn(
+      `The Content-Security-Policy forbids ${scheme} URLs in img-src, so stored images show ` +
+        'more slowly, or only online. Allow both data: and blob: there.',
+    );
+  }
+  return isAllowed;
+}
+
+function sampleUrl(scheme: Scheme) {
+  if (scheme === 'data:') return `data:image/gif;base64,${btoa(SAMPLE)}`;
+  const bytes = Uint8Array.from(SAMPLE, (letter) => letter.charCodeAt(0));
+  return URL.createObjectURL(new Blob([bytes], { type: 'image/gif' }));
+}
