@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { describeLoad, newCache, renderImage, reopen, skipTime } from '../../support/cache.jsx';
 import { makeImage, sleep } from '../../support/pictures.js';
 import { openServer } from '../../support/server.js';
@@ -151,6 +151,31 @@ describe('a redirect', () => {
     expect(await (await reopen(first)).prefetch([src])).toMatchObject({ stored: [src] });
     expect(await paths(server)).toEqual(['/me', '/1.png']);
   });
+});
+
+test('under Vary: Cookie, an image is fresh for as long as the cookie stays', async () => {
+  const signIn = (user) => (document.cookie = `user=${user}; path=/`);
+  onTestFinished(() => void (document.cookie = 'user=; path=/; max-age=0'));
+  const headers = {
+    'Cache-Control': 'max-age=600',
+    Vary: 'Cookie',
+    'Access-Control-Expose-Headers': 'Vary',
+  };
+  const [server, first] = [await openServer({ isSibling: true }), newCache()];
+  const src = await server.serve(
+    '/me',
+    ...[one, two].map((body) => ({ body, headers, cors: 'credentials' })),
+  );
+  const options = { credentials: 'include' };
+
+  signIn('first');
+  await first.load(src, options);
+  const second = await reopen(first);
+  await second.prefetch([src], options);
+  expect(await server.count()).toBe(1);
+
+  signIn('second');
+  await expect.poll(renderImage(await reopen(second), { src, ...options }).width).toBe(2);
 });
 
 test('invalidate has images on screen fetch it again, past the HTTP cache', async () => {

@@ -4,13 +4,13 @@ import type { Picture } from '../picture.ts';
 import { failure, type ImageRequest } from '../request.ts';
 import type { Settings } from '../types.ts';
 import { download } from './download.ts';
-import { forbidsStoring, freshFor } from './freshness.ts';
+import { forbidsStoring, freshFor, variesByUser } from './freshness.ts';
 
 /**
- * `expires` of an image that came through a redirect. Scripts cannot see how long a redirect is
- * fresh, so each use asks the HTTP cache, which judges every step by its own headers.
+ * `expires` of an image whose freshness scripts cannot judge, as they see neither a redirect's
+ * headers nor the browser's own. Each use asks the HTTP cache, which sees both.
  */
-const REDIRECTED = 1;
+const UNJUDGED = 1;
 
 export interface FetchOptions {
   signal: AbortSignal;
@@ -55,7 +55,8 @@ export async function fetchPicture(
     // What arrived is shown, as a browser would, and the next use asks for the rest.
     picture.expires = Date.now();
   } else if (!request.isLocal) {
-    picture.expires = redirected ? REDIRECTED : Date.now() + freshFor(headers, settings.maxAge);
+    const isUnjudged = redirected || variesByUser(headers);
+    picture.expires = isUnjudged ? UNJUDGED : Date.now() + freshFor(headers, settings.maxAge);
     if (isUnstorable(headers)) picture.unstorable = 'is marked no-store';
   }
   return picture;
@@ -65,6 +66,6 @@ function cacheModeOf({ httpCache, attempt, held }: FetchOptions): RequestCache {
   // The HTTP cache may hold the very failure that is being tried again.
   if (attempt > 0) return 'reload';
   if (httpCache === 'prefer') return 'force-cache';
-  const isStale = !!held && held.expires !== REDIRECTED;
+  const isStale = !!held && held.expires !== UNJUDGED;
   return isStale || httpCache === 'revalidate' ? 'no-cache' : 'default';
 }

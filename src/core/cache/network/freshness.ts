@@ -14,6 +14,11 @@ export function freshFor(headers: Headers, defaultLifetime: number): number {
   return Math.max(0, lifetime - ageOf(headers, longestStay));
 }
 
+/** Whether the response holds only for request headers that the browser sets, and may change. */
+export function variesByUser(headers: Headers): boolean {
+  return /\b(cookie|accept-language|save-data|sec-ch-)/i.test(headers.get('vary') ?? '');
+}
+
 export function forbidsStoring(headers: Headers): boolean {
   return directivesOf(headers).has('no-store');
 }
