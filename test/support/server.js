@@ -28,7 +28,8 @@ export async function openServer({ isSibling = false } = {}) {
      * Answers `path` with each reply in turn, then with the last for ever. Returns the URL.
      * A reply is a body, or `{ body, status, headers, cors, chunked, garbled, holdAt, cutAt }`,
      * where the last two are the bytes to send before waiting for `release` or hanging up.
-     * `cors` may be 'credentials'. Without its `cookie` a reply is 401. `isStream` repeats a JPEG.
+     * `cors` may be 'credentials'. Without its `cookie` a reply is 401, or with `hasLoginPage` a page.
+     * `isStream` repeats a JPEG.
      */
     async serve(path, ...replies) {
       await commands.setRoute(origin, path, await Promise.all(replies.map(encode)));

@@ -35,7 +35,8 @@ async function send(reply, request, response, gate) {
   if (reply.garbled)
     return response.socket.end('HTTP/1.1 200 OK\r\nContent-Length: 1\r\nContent-Length: 2\r\n\r\n');
   if (cookie && !request.headers.cookie?.includes(cookie)) {
-    return response.writeHead(401, access).end();
+    if (!reply.hasLoginPage) return response.writeHead(401, access).end();
+    return response.writeHead(200, { ...access, 'Content-Type': 'text/html' }).end('<html>Sign in');
   }
   if (reply.isStream) return stream(response, body, access);
 

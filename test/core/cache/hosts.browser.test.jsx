@@ -216,6 +216,21 @@ describe('an image behind a cookie, on a sibling origin', () => {
     expect(await show(newCache({ retries: 0 }), [src], props)).toEqual([outcome]);
   });
 
+  test.each([
+    ['credentials', 'network'],
+    [true, 'direct'],
+  ])('shows although a login page answers without the cookie (CORS %s)', async (cors, outcome) => {
+    const server = await openServer({ isSibling: true });
+    const src = await server.serve('/a', { body: two, cookie, cors, hasLoginPage: true });
+    expect(await show(newCache(), [src])).toEqual([outcome]);
+  });
+
+  test('is not suspected behind a picture that is labelled as a page', async () => {
+    const server = await openServer({ isSibling: true });
+    const src = await server.serve('/a', { body: two, headers: { 'Content-Type': 'text/html' } });
+    expect([await show(newCache(), [src]), await server.count()]).toEqual([['network'], 1]);
+  });
+
   test.each(['credentials', true])('is the last to be refused (CORS %s)', async (cors) => {
     const [server, cache] = [await openServer({ isSibling: true }), newCache()];
     const [first, ...rest] = await serveMany(server, '', 11, { body: two, cookie, cors });

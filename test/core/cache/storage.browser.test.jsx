@@ -1,6 +1,7 @@
 import { promisifyRequest } from 'idb-keyval';
 import { createImageCache } from 'pixbind';
 import { describe, expect, test, vi } from 'vitest';
+import { trialOf } from '../../../src/core/cache/schemes.ts';
 import {
   describeLoad,
   errorOf,
@@ -142,6 +143,8 @@ describe('bounds', () => {
   test('an object URL lives while it is in use, under StrictMode, and no longer', async () => {
     const [server, cache] = [await openServer(), newCache({ maxMemoryBytes: 0 })];
     const src = await server.serve('/large.png', await makeNoise(200));
+    // The trial of the scheme has a URL of its own.
+    await trialOf('blob:');
     const [created, revoked] = [vi.spyOn(URL, 'createObjectURL'), vi.spyOn(URL, 'revokeObjectURL')];
     const [first, second] = [renderImage(cache, { src }), renderImage(cache, { src })];
     await expect.poll(second.width).toBe(200);

@@ -45,7 +45,9 @@ async function tryCookies(access: Access, refusal: Response) {
   const withCookies = { credentials: 'include' } as const;
   // An <img> shows a picture whatever its status, and so would prove nothing.
   const firstChunk = (await refusal.clone().body?.getReader().read())?.value;
-  if (firstChunk && sniff(firstChunk)) return (await fetchAnew(access, withCookies)) ?? refusal;
+  if (firstChunk && sniff(firstChunk)) {
+    return refusal.ok ? refusal : ((await fetchAnew(access, withCookies)) ?? refusal);
+  }
   const shows = await showsInPlainImage(access.request, access.signal);
   return shows ? inquire(access, withCookies) : refusal;
 }
@@ -68,9 +70,10 @@ async function ask({ request, hosts, send }: Access) {
   return response;
 }
 
-/** Only a request across origins went without cookies. */
-function isRefusal({ type, status }: Response) {
-  return type === 'cors' && (status === 401 || status === 403);
+/** Only a request across origins went without cookies. Some hosts answer it with their login page. */
+function isRefusal({ type, ok, status, headers }: Response) {
+  const isPage = ok && /^text\/html/i.test(headers.get('content-type') ?? '');
+  return type === 'cors' && (status === 401 || status === 403 || isPage);
 }
 
 /** Looks into a fetch that failed without an answer, as it does for missing CORS headers too. */
