@@ -1,11 +1,11 @@
 import type { Bytes } from '../bytes.ts';
 import type { ImageError } from '../imageError.ts';
-import { SVG } from './formats/svg.ts';
+import { displayUrlOf } from './displayUrl.ts';
 import type { Load } from './loads/load.ts';
 import type { Loads } from './loads/loads.ts';
 import { DIRECT, foundIn, LOADING, type LoadState, type User } from './loads/state.ts';
 import { notifySoon } from './notifySoon.ts';
-import type { ImageSize, Picture } from './picture.ts';
+import type { ImageSize } from './picture.ts';
 import { RANK } from './priority.ts';
 import {
   forbiddenByPolicy,
@@ -206,7 +206,7 @@ export class Watcher {
     const { picture, origin } = state.found;
     if (!picture) return { status: 'success', url: src, origin, reload };
 
-    const makeUrl = () => this.#urlOf(picture);
+    const makeUrl = () => displayUrlOf(picture, this.request, () => this.#renewResult());
     let url: string | undefined;
     return {
       status: 'success',
@@ -224,25 +224,10 @@ export class Watcher {
     };
   }
 
-  #urlOf(picture: Picture) {
-    const { src, isLocal } = this.request;
-    const { scheme } = picture;
-    if (isForbidden(scheme) && suitsPlainUrl(this.request)) return src;
-    void trialOf(scheme)?.then((isAllowed) => isAllowed || this.#renewResult());
-    // A fragment picks a view of an SVG.
-    const fragment = picture.type === SVG && !isLocal ? (/#.*/.exec(src)?.[0] ?? '') : '';
-    return picture.url + fragment;
-  }
-
   #renewResult() {
     this.#essence = undefined;
     this.#listener?.();
   }
-}
-
-/** Whether any `<img>` may be given the URL: it would send no headers, but all cookies. */
-function suitsPlainUrl({ isLocal, options: { headers, credentials = 'include' } }: ImageRequest) {
-  return !isLocal && !headers && credentials === 'include';
 }
 
 /** The part of a state that shows. While it stays the same, nothing needs to render. */

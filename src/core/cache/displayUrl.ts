@@ -1,0 +1,26 @@
+import { SVG } from './formats/svg.ts';
+import type { Picture } from './picture.ts';
+import type { ImageRequest } from './request.ts';
+import { isForbidden, trialOf } from './schemes.ts';
+
+/** The URL by which an element shows `picture`. `onForbidden` says that it must be asked for anew. */
+export function displayUrlOf(
+  picture: Picture,
+  request: ImageRequest,
+  onForbidden: () => void,
+): string {
+  const { src, isLocal } = request;
+  const { scheme } = picture;
+  if (isForbidden(scheme) && suitsAnyImage(request)) return src;
+  void trialOf(scheme)?.then((isAllowed) => {
+    if (!isAllowed) onForbidden();
+  });
+  // A fragment picks a view of an SVG.
+  const fragment = picture.type === SVG && !isLocal ? (/#.*/.exec(src)?.[0] ?? '') : '';
+  return picture.url + fragment;
+}
+
+/** An `<img>` that is given the URL sends no headers, and may send all cookies. */
+function suitsAnyImage({ isLocal, options: { headers, credentials = 'include' } }: ImageRequest) {
+  return !isLocal && !headers && credentials === 'include';
+}
