@@ -1,21 +1,25 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { build, preview } from 'vite';
 import { alias } from '../../scripts/dev-config.js';
 
 const BENCH = join(import.meta.dirname, '..');
+const ROOT = join(BENCH, '..');
 const BUILDS = join(BENCH, '.build');
 
 /** Unpacks the source of a commit. Returns the alias that makes it the package. */
 function aliasFor(commit) {
   const folder = join(BUILDS, 'earlier-source');
-  const options = { cwd: join(BENCH, '..'), maxBuffer: Infinity };
+  const options = { cwd: ROOT, maxBuffer: Infinity };
   const archive = execFileSync('git', ['archive', commit, 'src'], options);
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
   execFileSync('tar', ['-x'], { cwd: folder, input: archive });
-  return [{ find: /^pixbind$/, replacement: join(folder, 'src/index.ts') }];
+  return alias.map(({ find, replacement }) => ({
+    find,
+    replacement: join(folder, relative(ROOT, replacement)),
+  }));
 }
 
 /**
