@@ -1,12 +1,9 @@
 // <CachedImage> beside a plain <img>, in the engines that the other tests of it do not run in.
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import sharp from 'sharp';
-import { build, preview } from 'vite';
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { alias } from '../../scripts/dev-config.js';
 import { firefox, webkit } from './drivers.js';
+import { serveFolder } from './servers.js';
 
 const WIDTHS = [100, 200, 400, 800, 1600];
 const noise = { type: 'gaussian', mean: 128, sigma: 30 };
@@ -34,24 +31,13 @@ async function answer(request, response) {
 }
 
 beforeAll(async () => {
-  const outDir = mkdtempSync(join(tmpdir(), 'pixbind-images-'));
   const files = {
     name: 'files',
     configurePreviewServer: (server) => void server.middlewares.use('/files', answer),
   };
-  const config = {
-    root: join(import.meta.dirname, 'imagesPage'),
-    configFile: false,
-    logLevel: 'error',
-    resolve: { alias },
-    build: { outDir, emptyOutDir: true },
-    preview: { host: '127.0.0.1', port: 0 },
-    plugins: [files],
-  };
-  await build(config);
-  const server = await preview(config);
-  site = server.resolvedUrls.local[0];
-  return () => server.close().then(() => rmSync(outDir, { recursive: true }));
+  const server = await serveFolder('imagesPage', { resolve: { alias }, plugins: [files] });
+  site = server.url;
+  return server.close;
 });
 
 describe.each(Object.entries({ firefox, webkit }))('%s', (engine, launch) => {

@@ -8,15 +8,21 @@ import { onTestFinished } from 'vitest';
 import { ROOT, run } from '../support/processes.js';
 
 /** Serves the test page, on the built package. */
-export async function servePage() {
+export function servePage() {
   run(ROOT, 'npm', 'run', 'build');
+  return serveFolder('page');
+}
+
+/** Builds and serves the page in a folder beside this file. `more` adds to Vite's configuration. */
+export async function serveFolder(name, more) {
   const outDir = mkdtempSync(join(tmpdir(), 'pixbind-page-'));
   const config = {
-    root: join(import.meta.dirname, 'page'),
+    root: join(import.meta.dirname, name),
     configFile: false,
     logLevel: 'error',
     build: { outDir, emptyOutDir: true },
     preview: { host: '127.0.0.1', port: 0 },
+    ...more,
   };
   await build(config);
   const server = await preview(config);

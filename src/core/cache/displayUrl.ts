@@ -1,6 +1,6 @@
 import { SVG } from './formats/svg.ts';
 import type { Picture } from './picture.ts';
-import type { ImageRequest } from './request.ts';
+import { holdsCookiesBack, type ImageRequest } from './request.ts';
 import { isForbidden, trialOf } from './schemes.ts';
 
 /** The URL by which an element shows `picture`. `onForbidden` says that it must be asked for anew. */
@@ -20,7 +20,6 @@ export function displayUrlOf(
   return picture.url + fragment;
 }
 
-/** An `<img>` that is given the URL sends no headers, and may send all cookies. */
-function suitsAnyImage({ isLocal, options: { headers, credentials = 'include' } }: ImageRequest) {
-  return !isLocal && !headers && credentials === 'include';
+function suitsAnyImage(request: ImageRequest) {
+  return !request.isLocal && !request.options.headers && !holdsCookiesBack(request);
 }

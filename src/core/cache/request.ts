@@ -106,6 +106,11 @@ export function credentialsOf({ source, isLocal, options }: ImageRequest): strin
   return [isLocal ? '' : source, credentials, referrerPolicy, serializeHeaders(headers)].join(' ');
 }
 
+/** Whether a plain `<img>` would send cookies that the request must not. Only CORS makes it heed that. */
+export function holdsCookiesBack({ isLocal, options: { credentials } }: ImageRequest): boolean {
+  return !isLocal && !!credentials && credentials !== 'include';
+}
+
 export function serializeHeaders(headers: HeadersInit | undefined): string | undefined {
   return headers && JSON.stringify(headers instanceof Headers ? [...headers] : headers);
 }

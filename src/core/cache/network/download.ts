@@ -2,7 +2,7 @@ import type { Bytes } from '../../bytes.ts';
 import { ImageError } from '../../imageError.ts';
 import { warn } from '../../warn.ts';
 import { sniff } from '../formats/sniff.ts';
-import { checkSize, failure, type ImageRequest } from '../request.ts';
+import { checkSize, failure, holdsCookiesBack, type ImageRequest } from '../request.ts';
 import type { Settings } from '../types.ts';
 import { imageAccept } from './accept.ts';
 import { reach } from './access.ts';
@@ -87,15 +87,14 @@ async function open(request: ImageRequest, settings: Settings, options: Download
   const cache = hasOwnHeaders && options.cache !== 'reload' ? 'no-cache' : options.cache;
   const init = { headers, credentials, referrerPolicy, priority, cache, signal };
 
-  // An <img> sends no headers. It holds cookies back only from other origins, and only under CORS.
+  // An <img> sends no headers.
   const mayUseImage = options.mayGoDirect && !hasOwnHeaders;
-  const allowsCookies = !credentials || credentials === 'include' || request.isLocal;
   const response = await reach({
     request,
     hosts: hostsOf(settings),
     signal,
     send: async (changes) => (settings.fetch ?? fetch)(url, { ...init, ...changes }),
-    mayGoDirect: mayUseImage && allowsCookies,
+    mayGoDirect: mayUseImage && !holdsCookiesBack(request),
     isForDisplay,
     isRetry: attempt > 0,
     isForced,
