@@ -114,14 +114,13 @@ function measure(parents, expected) {
 describe.each(Object.entries(SHEETS))('with %s', (sheet, imports) => {
   const hasTheme = imports.includes(THEME) || imports.includes(UNLAYERED);
 
-  const ways = [
+  test.each([
     ['server', 19],
     ['hydrated', 19],
+    ['hydrated', 18],
+    ['client', 19],
     ['shadow', 18],
-  ];
-  if (sheet === 'Tailwind 4 alone') ways.push(['hydrated', 18], ['client', 19]);
-
-  test.each(ways)('classes win and layout holds: %s, React %i', async (mode, react) => {
+  ])('classes win and layout holds: %s, React %i', async (mode, react) => {
     const holds = (needs) => !needs || hasTheme || (needs === 'sheet' && mode !== 'server');
     const expected = Object.fromEntries(
       Object.entries(renderers[react].CASES)
