@@ -5,10 +5,19 @@ export {
   type ImageCacheProviderProps,
 } from './components/ImageCacheProvider.tsx';
 export { createImageCache } from './core/cache/imageCache.ts';
-export { imageQueryOptions, type ImageQueryOptions } from './core/cache/imageQueryOptions.ts';
-export { useCachedImage, type UseCachedImageOptions } from './hooks/useCachedImage.ts';
+export {
+  imageQueryOptions,
+  type ImageQueryKey,
+  type ImageQueryOptions,
+} from './core/cache/imageQueryOptions.ts';
+export { useCachedImage } from './hooks/useCachedImage.ts';
 export { useImageCache } from './hooks/useImageCache.ts';
-export type { CachedImageProps } from './components/image/types.ts';
+export type {
+  CachedImageComponent,
+  CachedImageProps,
+  CachedImagePropsWithRef,
+  IfImgProps,
+} from './components/image/types.ts';
 export type {
   ImageCache,
   ImageCacheOptions,
@@ -32,7 +41,9 @@ export type { CachedImageResult } from './core/cache/watcher.ts';
 export type { ImageCandidate } from './hooks/image/srcset.ts';
 export type { UseCachedImageResult } from './hooks/image/types.ts';
 export type { Stretch, StretchDirection } from './hooks/stretch.ts';
-export { ImageError, type ImageErrorKind } from './core/imageError.ts';
+export { ImageError, type ImageErrorDetails, type ImageErrorKind } from './core/imageError.ts';
+export type { ImageElementOptions, UseCachedImageOptions } from './hooks/image/options.ts';
+export type { Bytes } from './core/bytes.ts';
 
 // Animations
 export {
@@ -41,16 +52,18 @@ export {
   type AnimatedGifProps,
 } from './components/AnimatedGif.tsx';
 export { decodeGif, type DecodedGif } from './core/gif/decodeGif.ts';
-export type { GifPlayerHandle } from './core/gif/playerTypes.ts';
+export type { GifPlayerHandle, PlaybackOptions } from './core/gif/playerTypes.ts';
 export { configureGifs, type GifSettings } from './core/gif/settings.ts';
 export type { GifInfo, UseGifPlayerOptions, UseGifPlayerResult } from './hooks/gif/types.ts';
 export { useGifFrame } from './hooks/useGifFrame.ts';
 export { useGifPlayer } from './hooks/useGifPlayer.ts';
+export type { AnimatedGifComponent, AnimatedGifPropsWithRef } from './components/gif/types.ts';
+export type { AnimationInfo } from './core/gif/animation.ts';
 
 // The tree
 export { IconTree, type IconTreeProps } from './components/IconTree.tsx';
-export type { RenderItemState } from './components/tree/Row.tsx';
-export type { TreeId } from './core/tree/data/accessors.ts';
+export type { RenderItemState, TreeRowAttributes, TreeRowOptions } from './components/tree/Row.tsx';
+export type { TreeAccessors, TreeId } from './core/tree/data/accessors.ts';
 export { applyMove, type ApplyMoveOptions } from './core/tree/data/applyMove.ts';
 export type { DropPosition, TreeMove } from './core/tree/data/move.ts';
 export {
@@ -60,40 +73,67 @@ export {
 } from './core/tree/data/treeFromPaths.ts';
 export {
   treeFromRows,
+  type RowColumn,
   type RowItem,
   type TreeFromRowsOptions,
 } from './core/tree/data/treeFromRows.ts';
 export type { TreeMessages } from './core/tree/messages.ts';
 export type { ChildrenFeed, FedFolder } from './core/tree/data/feed.ts';
-export type { TreeContextMenu, TreeCreate, TreeReceive } from './core/tree/events.ts';
+export type {
+  TreeContextMenu,
+  TreeCreate,
+  TreeDragPayload,
+  TreeReceive,
+} from './core/tree/events.ts';
 export type { IconTreeHandle, RevealOptions } from './core/tree/handleTypes.ts';
-export type { IconTreeOptions } from './core/tree/options.ts';
+export type { IconTreeOptions, IdOf } from './core/tree/options.ts';
 export type { NameField as TreeNameField } from './core/tree/types.ts';
 export type { TreeItemState, TreeNewRow, TreeRow } from './hooks/tree/types.ts';
 export { useIconTree, type UseIconTreeResult } from './hooks/useIconTree.ts';
 export { useQueryChildren, type QueryChildren } from './hooks/useQueryChildren.ts';
+export type { Alignment } from './core/tree/layout/sticky.ts';
+export type { CheckState } from './core/tree/state/checks.ts';
 
 // Icons and buttons
 export { Icon, type IconProps } from './components/Icon.tsx';
-export { IconButton } from './components/IconButton.tsx';
+export { IconButton, type IconButtonComponent } from './components/IconButton.tsx';
 export { IconProvider, type IconProviderProps } from './components/IconProvider.tsx';
 export { useIcon } from './hooks/useIcon.ts';
 export type {
+  AnyButtonProps,
   ButtonPreset,
   ButtonPresets,
+  IconButtonOwnProps,
   IconButtonProps,
   IconLinkProps,
 } from './components/button/types.ts';
-export type { IconName, PresetName, Register } from './components/register.ts';
+export type {
+  IconEmoji,
+  IconName,
+  IconPath,
+  IconProp,
+  PresetName,
+  Register,
+} from './components/register.ts';
 
 // Converters and resources
 export { byDepth } from './converters/byDepth.ts';
-export { byFileName, type FileNameOptions } from './converters/byFileName.ts';
-export { byProperty } from './converters/byProperty.ts';
+export {
+  byFileName,
+  type FileNameFontOptions,
+  type FileNameOptions,
+} from './converters/byFileName.ts';
+export { byProperty, type KeyOfAny } from './converters/byProperty.ts';
 export { byResource } from './converters/byResource.ts';
 export { byStructure, type StructureIcons } from './converters/byStructure.ts';
-export { byType } from './converters/byType.ts';
-export { byValue } from './converters/byValue.ts';
+export { byType, type ItemClass } from './converters/byType.ts';
+export {
+  byValue,
+  type IconsByValue,
+  type KeyAndIcons,
+  type ScalarValue,
+  type ValueGetter,
+} from './converters/byValue.ts';
 export {
   createResources,
   type ResourceOptions,
@@ -103,7 +143,14 @@ export { firstOf } from './converters/firstOf.ts';
 export { getLanguageId } from './converters/getLanguageId.ts';
 export { when } from './converters/when.ts';
 export { withBadge } from './converters/withBadge.ts';
-export type { FileIconTheme, FileIconVariant } from './converters/fileIconTheme.ts';
+export type {
+  FileIconAssociations,
+  FileIconDefinition,
+  FileIconFont,
+  FileIconIds,
+  FileIconTheme,
+  FileIconVariant,
+} from './converters/fileIconTheme.ts';
 export type {
   BadgedIcon,
   ConverterContext,
@@ -116,3 +163,4 @@ export type {
   IconSource,
   MaybeIcon,
 } from './converters/types.ts';
+export type { FontUrl } from './converters/fontGlyphs.ts';

@@ -20,7 +20,7 @@ import type { AnyButtonProps, IconButtonProps, IconLinkProps } from './button/ty
 import { elementOf, refOf } from './elements.ts';
 import { useDefaults } from './styles/useDefaults.ts';
 
-interface IconButtonComponent {
+export interface IconButtonComponent {
   <Text extends string = string>(
     props: IconLinkProps<Text> & RefAttributes<HTMLAnchorElement>,
   ): ReactElement;

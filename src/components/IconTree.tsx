@@ -10,13 +10,13 @@ import { useDefaults } from './styles/useDefaults.ts';
 import { TREE, TREE_IN_FIREFOX } from './tree/defaults.ts';
 import { mergeTreeProps } from './tree/mergeTreeProps.ts';
 import { NewRow } from './tree/NewRow.tsx';
-import { Row, type RowOptions } from './tree/Row.tsx';
+import { Row, type TreeRowOptions } from './tree/Row.tsx';
 import { scrollerStyle } from './tree/scrollerStyle.ts';
 
 export interface IconTreeProps<T, Id extends TreeId = IdOf<T>>
   extends
     IconTreeOptions<T, Id>,
-    RowOptions<T, Id>,
+    TreeRowOptions<T, Id>,
     Omit<HTMLAttributes<HTMLDivElement>, 'children'> {}
 
 const VISUALLY_HIDDEN: CSSProperties = {

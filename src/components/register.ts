@@ -9,13 +9,13 @@ export interface Register {}
 export type IconName = Register extends { icons: infer Name extends string } ? Name : string;
 export type PresetName = Register extends { presets: infer Name extends string } ? Name : string;
 
-type Path = `${string}${'/' | '\\' | '.'}${string}`;
+export type IconPath = `${string}${'/' | '\\' | '.'}${string}`;
 /** Text that has no letter case. */
-type Emoji = Uppercase<string> & Lowercase<string>;
+export type IconEmoji = Uppercase<string> & Lowercase<string>;
 
 /** An `icon` prop. A string literal must be a name, a path or an emoji; a `string` may be any. */
 export type IconProp<Text extends string = string> =
   | Exclude<IconSource, string>
   | IconName
-  | (Text extends Path | Emoji ? Text : string extends Text ? Text : never)
+  | (Text extends IconPath | IconEmoji ? Text : string extends Text ? Text : never)
   | null;

@@ -4,7 +4,7 @@ import {
   indexTheme,
   type FileIconTheme,
   type FileIconVariant,
-  type IconDefinition,
+  type FileIconDefinition,
   type Rule,
 } from './fileIconTheme.ts';
 import { glyphOf, type FontUrl } from './fontGlyphs.ts';
@@ -27,7 +27,7 @@ export interface FileNameOptions<T> {
 }
 
 /** A theme that only draws from a font has no paths to resolve. */
-type FontOptions<T> = Partial<FileNameOptions<T>> & { fontUrl: FontUrl };
+export type FileNameFontOptions<T> = Partial<FileNameOptions<T>> & { fontUrl: FontUrl };
 
 interface Entry {
   name?: string;
@@ -42,7 +42,7 @@ const VARIANTS = ['dark', 'light', 'highContrast'] as const;
 /** Picks the icon that a VS Code file icon theme gives to a name, a path or an item. */
 export function byFileName<T>(
   theme: FileIconTheme,
-  options: FileNameOptions<T> | FontOptions<T>,
+  options: FileNameOptions<T> | FileNameFontOptions<T>,
 ): ConverterFunction<T | string> {
   if (process.env.NODE_ENV !== 'production') warnIfUnusable(theme, options);
   const {
@@ -55,10 +55,10 @@ export function byFileName<T>(
   } = options;
   const indexes: Partial<Record<FileIconVariant, ReturnType<typeof indexTheme>>> = {};
 
-  const canDraw = ({ iconPath, fontCharacter }: IconDefinition) =>
+  const canDraw = ({ iconPath, fontCharacter }: FileIconDefinition) =>
     Boolean((iconPath && resolve) || (fontCharacter && fontUrl));
 
-  function draw(definition: IconDefinition) {
+  function draw(definition: FileIconDefinition) {
     if (definition.iconPath && resolve) return resolve(definition.iconPath);
     return fontUrl && glyphOf(definition, theme, fontUrl);
   }

@@ -1,7 +1,7 @@
 import { defineConverter } from './defineConverter.ts';
 import type { ConverterFunction, MaybeIcon } from './types.ts';
 
-type KeyOfAny<T> = T extends unknown ? keyof T & string : never;
+export type KeyOfAny<T> = T extends unknown ? keyof T & string : never;
 
 /** For items that carry their icon, in a field or a getter. */
 export function byProperty<T>(

@@ -2,11 +2,11 @@ import { defineConverter } from './defineConverter.ts';
 import type { ConverterFunction, IconChoice } from './types.ts';
 
 /** Any class, also an abstract one or one with a private constructor. */
-type Class = Function;
+export type ItemClass = Function;
 
 /** Picks the icon of the nearest class in the item's prototype chain, in any order of the table. */
 export function byType<T>(
-  icons: Iterable<readonly [type: Class, icon: IconChoice<T>]>,
+  icons: Iterable<readonly [type: ItemClass, icon: IconChoice<T>]>,
 ): ConverterFunction<T> {
   const byPrototype = new Map<unknown, IconChoice<T>>();
   for (const [type, icon] of icons) byPrototype.set(type.prototype, icon);

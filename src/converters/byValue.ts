@@ -2,27 +2,27 @@ import { own } from '../core/own.ts';
 import { defineConverter } from './defineConverter.ts';
 import type { ConverterContext, ConverterFunction, IconChoice } from './types.ts';
 
-type Scalar = string | number | boolean;
+export type ScalarValue = string | number | boolean;
 
 /** An entry for every member of a union, and none beside them. `null` says "no icon". */
 export type IconsByValue<T, Value> = {
-  readonly [Key in `${Extract<Value, Scalar>}`]: IconChoice<T>;
+  readonly [Key in `${Extract<Value, ScalarValue>}`]: IconChoice<T>;
 };
 
-type KeyAndIcons<T> = unknown extends T
+export type KeyAndIcons<T> = unknown extends T
   ? [key: string, icons: IconsByValue<T, string>]
   : { [Key in keyof T]-?: [key: NoInfer<Key>, icons: IconsByValue<T, T[Key]>] }[keyof T];
 
-type Getter<T, Value> = (item: T, context: ConverterContext<T>) => Value;
+export type ValueGetter<T, Value> = (item: T, context: ConverterContext<T>) => Value;
 
 /** Looks up a string, number or boolean of the item in a table. */
-export function byValue<T, Value extends Scalar | null | undefined = Scalar | null | undefined>(
-  getValue: Getter<T, Value>,
-  icons: NoInfer<IconsByValue<T, Value>>,
-): ConverterFunction<T>;
+export function byValue<
+  T,
+  Value extends ScalarValue | null | undefined = ScalarValue | null | undefined,
+>(getValue: ValueGetter<T, Value>, icons: NoInfer<IconsByValue<T, Value>>): ConverterFunction<T>;
 export function byValue<T>(...keyAndIcons: KeyAndIcons<NoInfer<T>>): ConverterFunction<T>;
 export function byValue<T>(
-  keyOrGetter: keyof T | Getter<T, unknown>,
+  keyOrGetter: keyof T | ValueGetter<T, unknown>,
   icons: IconsByValue<T, string>,
 ): ConverterFunction<T> {
   return defineConverter((item, context) => {

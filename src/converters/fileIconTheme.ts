@@ -1,4 +1,4 @@
-type IconIds = Readonly<Record<string, string>>;
+export type FileIconIds = Readonly<Record<string, string>>;
 
 /** The part of a theme that maps files and folders to the ids of icons. */
 export interface FileIconAssociations {
@@ -7,17 +7,17 @@ export interface FileIconAssociations {
   folderExpanded?: string;
   rootFolder?: string;
   rootFolderExpanded?: string;
-  fileNames?: IconIds;
-  fileExtensions?: IconIds;
-  languageIds?: IconIds;
-  folderNames?: IconIds;
-  folderNamesExpanded?: IconIds;
-  rootFolderNames?: IconIds;
-  rootFolderNamesExpanded?: IconIds;
+  fileNames?: FileIconIds;
+  fileExtensions?: FileIconIds;
+  languageIds?: FileIconIds;
+  folderNames?: FileIconIds;
+  folderNamesExpanded?: FileIconIds;
+  rootFolderNames?: FileIconIds;
+  rootFolderNamesExpanded?: FileIconIds;
 }
 
 /** An image, or a character of one of the theme's fonts. */
-export interface IconDefinition {
+export interface FileIconDefinition {
   iconPath?: string;
   fontCharacter?: string;
   fontColor?: string;
@@ -25,7 +25,7 @@ export interface IconDefinition {
   fontId?: string;
 }
 
-interface ThemeFont {
+export interface FileIconFont {
   id: string;
   src: readonly { path: string }[];
   size?: string;
@@ -33,8 +33,8 @@ interface ThemeFont {
 
 /** The manifest of a VS Code file icon theme. */
 export interface FileIconTheme extends FileIconAssociations {
-  iconDefinitions?: Readonly<Record<string, IconDefinition>>;
-  fonts?: readonly ThemeFont[];
+  iconDefinitions?: Readonly<Record<string, FileIconDefinition>>;
+  fonts?: readonly FileIconFont[];
   light?: FileIconAssociations;
   highContrast?: FileIconAssociations;
 }
@@ -48,9 +48,9 @@ export type Rule = [section: keyof FileIconAssociations, key?: string];
 export function indexTheme(
   theme: FileIconTheme,
   variant: FileIconVariant,
-  canDraw: (definition: IconDefinition) => boolean,
+  canDraw: (definition: FileIconDefinition) => boolean,
 ) {
-  const definitions = new Map<string, IconDefinition>();
+  const definitions = new Map<string, FileIconDefinition>();
   const ruleId = (section: string, key = '') => `${section} ${key}`.toLowerCase();
 
   for (const associations of [theme, variant === 'dark' ? undefined : theme[variant]]) {

@@ -1,4 +1,4 @@
-import type { FileIconTheme, IconDefinition } from './fileIconTheme.ts';
+import type { FileIconTheme, FileIconDefinition } from './fileIconTheme.ts';
 import type { IconGlyph } from './types.ts';
 
 export type FontUrl = string | ((fontPath: string) => string);
@@ -10,7 +10,7 @@ const CSS_ESCAPE = /\\([\da-f]{1,6}) ?/gi;
 const LAST_CODE_POINT = 0x10ffff;
 
 export function glyphOf(
-  { fontCharacter = '', fontColor, fontSize, fontId }: IconDefinition,
+  { fontCharacter = '', fontColor, fontSize, fontId }: FileIconDefinition,
   { fonts = [] }: FileIconTheme,
   fontUrl: FontUrl,
 ): IconGlyph {

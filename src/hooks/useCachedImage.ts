@@ -3,12 +3,10 @@ import { useMemo } from 'react';
 import type { ImageSource } from '../core/cache/types.ts';
 import { useLoads } from './cacheContext.ts';
 import { createWatcher, filesOf } from './image/createWatcher.ts';
-import { toLoad, useImageOptions, type ResponsiveOptions } from './image/options.ts';
+import { toLoad, useImageOptions, type UseCachedImageOptions } from './image/options.ts';
 import type { UseCachedImageResult } from './image/types.ts';
 import { useSnapshot } from './image/useWatchedImage.ts';
 import { useResolvedSource } from './useResolvedSource.ts';
-
-export interface UseCachedImageOptions extends ResponsiveOptions {}
 
 /** Loads an image through the cache. One that is in memory is there in the first render. */
 export function useCachedImage(

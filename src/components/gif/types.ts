@@ -17,9 +17,10 @@ import type { Stretch, StretchDirection } from '../../hooks/stretch.ts';
  */
 export interface AnimatedGifElement extends HTMLElement, GifPlayerHandle {}
 
-type ElementProps = Omit<HTMLAttributes<HTMLElement>, keyof UseGifPlayerOptions | 'children'>;
-
-export interface AnimatedGifProps extends ElementProps, UseGifPlayerOptions {
+export interface AnimatedGifProps
+  extends
+    Omit<HTMLAttributes<HTMLElement>, keyof UseGifPlayerOptions | 'children'>,
+    UseGifPlayerOptions {
   /** A URL, a Blob or File, a bundler's import or a registered name. Empty loads nothing. */
   src: ImageSource | null | undefined;
   /** What the animation shows, for those who cannot see it; empty if it is decoration. */
@@ -55,9 +56,9 @@ export interface AnimatedGifProps extends ElementProps, UseGifPlayerOptions {
   stretchDirection?: StretchDirection;
 }
 
-type PropsWithRef<Held> = AnimatedGifProps &
-  Attributes & { ref?: RefCallback<AnimatedGifElement> | RefObject<Held | null> | null };
+export type AnimatedGifPropsWithRef<Target> = AnimatedGifProps &
+  Attributes & { ref?: RefCallback<AnimatedGifElement> | RefObject<Target | null> | null };
 
 /** A ref object may be typed for the element, for its controls alone, or for any element. */
-export type AnimatedGifComponent = ((props: PropsWithRef<HTMLElement>) => ReactNode) &
-  ForwardRefExoticComponent<PropsWithRef<GifPlayerHandle>>;
+export type AnimatedGifComponent = ((props: AnimatedGifPropsWithRef<HTMLElement>) => ReactNode) &
+  ForwardRefExoticComponent<AnimatedGifPropsWithRef<GifPlayerHandle>>;

@@ -8,16 +8,16 @@ import type {
 } from 'react';
 import type { ImageSource } from '../../core/cache/types.ts';
 import type { ImageError } from '../../core/imageError.ts';
-import type { ServerOptions } from '../../hooks/image/options.ts';
 import type { Stretch, StretchDirection } from '../../hooks/stretch.ts';
-import type { UseCachedImageOptions } from '../../hooks/useCachedImage.ts';
+import type { UseCachedImageOptions } from '../../hooks/image/options.ts';
 
-type ImgProps = Omit<
-  ImgHTMLAttributes<HTMLImageElement>,
-  keyof UseCachedImageOptions | 'src' | 'onError' | 'placeholder' | 'children'
->;
-
-export interface CachedImageProps extends ImgProps, UseCachedImageOptions, ServerOptions {
+export interface CachedImageProps
+  extends
+    Omit<
+      ImgHTMLAttributes<HTMLImageElement>,
+      keyof UseCachedImageOptions | 'src' | 'onError' | 'placeholder' | 'children'
+    >,
+    UseCachedImageOptions {
   /** A URL, a Blob or File, a bundler's import or a registered name. Empty loads nothing. */
   src: ImageSource | null | undefined;
   /** What the image shows, for those who cannot see it; empty if it is decoration. */
@@ -41,6 +41,11 @@ export interface CachedImageProps extends ImgProps, UseCachedImageOptions, Serve
    * @default 'eager'
    */
   loading?: 'eager' | 'lazy';
+  /**
+   * Whether the server's markup carries the URL, so that the browser loads it before any script.
+   * @default true, unless there are `headers`, a `cacheKey`, a decode size or `credentials="omit"`
+   */
+  ssr?: boolean;
   /** Called when the picture shows, and again if a newer one replaces it. */
   onLoad?: ReactEventHandler<HTMLImageElement>;
   /** Called for each source that fails. `error.kind` tells download from decode. */
@@ -48,18 +53,18 @@ export interface CachedImageProps extends ImgProps, UseCachedImageOptions, Serve
 }
 
 /** Props that were typed for an `<img>` have an optional `onError`; those written out do not. */
-type IfTypedForImg<Props> = 'onError' extends keyof Props
+export type IfImgProps<Props> = 'onError' extends keyof Props
   ? undefined extends Props['onError']
     ? unknown
     : never
   : never;
 
-type PropsWithRef = CachedImageProps & RefAttributes<HTMLImageElement>;
+export type CachedImagePropsWithRef = CachedImageProps & RefAttributes<HTMLImageElement>;
 
-export interface CachedImageComponent extends ForwardRefExoticComponent<PropsWithRef> {
-  (props: PropsWithRef): ReactElement;
+export interface CachedImageComponent extends ForwardRefExoticComponent<CachedImagePropsWithRef> {
+  (props: CachedImagePropsWithRef): ReactElement;
   /** Takes the props that a library makes for an `<img>`, as react-markdown and next/image do. */
   <Props extends ImgHTMLAttributes<HTMLImageElement>>(
-    props: Props & IfTypedForImg<Props>,
+    props: Props & IfImgProps<Props>,
   ): ReactElement;
 }

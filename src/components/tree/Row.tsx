@@ -23,9 +23,11 @@ export interface RenderItemState<T, Id extends TreeId = IdOf<T>> extends TreeIte
   content: ReactNode;
 }
 
-export type RowAttributes = HTMLAttributes<HTMLDivElement> & { [data: `data-${string}`]: unknown };
+export type TreeRowAttributes = HTMLAttributes<HTMLDivElement> & {
+  [data: `data-${string}`]: unknown;
+};
 
-export interface RowOptions<T, Id extends TreeId> {
+export interface TreeRowOptions<T, Id extends TreeId> {
   /** Gives the icon of an item. Where it has no opinion, a plain folder or leaf is drawn. */
   iconConverter?: IconConverter<NoInfer<T>>;
   /** Passed to the converter as `context.parameter`. */
@@ -36,7 +38,7 @@ export interface RowOptions<T, Id extends TreeId> {
   rowProps?: (
     item: NoInfer<T>,
     state: TreeItemState<NoInfer<T>, NoInfer<Id>>,
-  ) => HTMLAttributes<HTMLDivElement> | RowAttributes | undefined;
+  ) => HTMLAttributes<HTMLDivElement> | TreeRowAttributes | undefined;
   /** Wraps a row's element, as in a menu's trigger. The wrapper should add no box of its own. */
   renderRow?: (
     element: ReactElement,
@@ -45,7 +47,7 @@ export interface RowOptions<T, Id extends TreeId> {
   ) => ReactNode;
 }
 
-interface RowProps<T> extends RowOptions<T, TreeId> {
+interface RowProps<T> extends TreeRowOptions<T, TreeId> {
   row: TreeRow<T, TreeId>;
   retryText: string;
   /** While the row is being renamed. */
@@ -107,7 +109,7 @@ function RowView<T>(props: RowProps<T>) {
   return renderRow ? renderRow(element, item, state) : element;
 }
 
-interface ContentProps<T> extends Pick<RowOptions<T, TreeId>, 'renderItem'> {
+interface ContentProps<T> extends Pick<TreeRowOptions<T, TreeId>, 'renderItem'> {
   item: T;
   state: TreeItemState<T, TreeId>;
   query: string;

@@ -1,10 +1,10 @@
 import type { HTMLAttributes } from 'react';
 import type { IconTreeOptions } from '../../core/tree/options.ts';
 import { mergeProps } from './mergeProps.ts';
-import type { RowOptions } from './Row.tsx';
+import type { TreeRowOptions } from './Row.tsx';
 
 type Attributes = HTMLAttributes<HTMLElement>;
-type OwnProp = keyof IconTreeOptions<unknown> | keyof RowOptions<unknown, string>;
+type OwnProp = keyof IconTreeOptions<unknown> | keyof TreeRowOptions<unknown, string>;
 
 const NOT_FORWARDED: Record<OwnProp | 'className' | 'style' | 'dir' | 'hidden', 0> = {
   items: 0,

@@ -16,7 +16,7 @@ export interface ImageQueryOptions extends ImageOptions {
   cache?: ImageCache;
 }
 
-type ImageQueryKey = DataTag<QueryKey, LoadedImage>;
+export type ImageQueryKey = DataTag<QueryKey, LoadedImage>;
 
 /** `cache.load` as options for an app's own `useQuery`, `useSuspenseQuery` or route loader. */
 export function imageQueryOptions(

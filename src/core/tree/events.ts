@@ -24,7 +24,7 @@ export interface TreeCreate<T, Id extends TreeId = TreeId> {
 }
 
 /** What a drag brings. */
-export interface Cargo {
+export interface TreeDragPayload {
   /** The items of rows dragged from a tree on this page; empty for anything else. */
   items: unknown[];
   /** Empty until the drop, as browsers hide them. `dataTransfer.types` has 'Files' all along. */
@@ -36,7 +36,7 @@ export interface Cargo {
 }
 
 /** What is dropped on a tree from outside it, and where. */
-export interface TreeReceive<T, Id extends TreeId = TreeId> extends Cargo {
+export interface TreeReceive<T, Id extends TreeId = TreeId> extends TreeDragPayload {
   /** The row that was dropped on, and where on it. Null and 'inside' for a tree without rows. */
   targetId: Id | null;
   target: T | null;

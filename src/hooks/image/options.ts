@@ -4,7 +4,7 @@ import { serializeHeaders } from '../../core/cache/request.ts';
 import type { ImageOptions } from '../../core/cache/types.ts';
 
 /** What the hooks and components take for one file. */
-export interface WatchOptions extends Omit<ImageOptions, 'decodePixelWidth'> {
+export interface ImageElementOptions extends Omit<ImageOptions, 'decodePixelWidth'> {
   /**
    * Shrinks the image to at most this many pixels across, and stores the thumbnail. `auto` takes
    * the width of the element's box in device pixels; the hook, which has no box, does not shrink.
@@ -21,14 +21,14 @@ export interface WatchOptions extends Omit<ImageOptions, 'decodePixelWidth'> {
   enabled?: boolean;
 }
 
-export interface ResponsiveOptions extends WatchOptions {
+export interface UseCachedImageOptions extends ImageElementOptions {
   /** As on `<img>`: other files of the image, each with its `w` or `x` descriptor. */
   srcSet?: string;
   /** As on `<img>`: how wide the image will be, by which a `w` candidate is chosen. */
   sizes?: string;
 }
 
-export interface ServerOptions extends WatchOptions {
+export interface ServerOptions extends ImageElementOptions {
   /**
    * Whether the server's markup carries the URL, so that the browser loads it before any script.
    * @default true, unless there are `headers`, a `cacheKey`, a decode size or `credentials="omit"`
@@ -37,7 +37,7 @@ export interface ServerOptions extends WatchOptions {
 }
 
 /** Whether a plain `<img>` would make the request that the options ask for. */
-export function suitsPlainImage({ headers, credentials }: WatchOptions): boolean {
+export function suitsPlainImage({ headers, credentials }: ImageElementOptions): boolean {
   return !headers && credentials !== 'omit';
 }
 
@@ -47,18 +47,18 @@ export function isForServer(options: ServerOptions): boolean {
 }
 
 /** The source, unless it is blank or is not to be loaded. */
-export function toLoad(source: string | Blob | null | undefined, { enabled }: WatchOptions) {
+export function toLoad(source: string | Blob | null | undefined, { enabled }: ImageElementOptions) {
   const isBlank = !source || (typeof source === 'string' && !/\S/.test(source));
   return enabled === false || isBlank ? undefined : source;
 }
 
-function credentialsOf({ credentials, crossOrigin }: WatchOptions) {
+function credentialsOf({ credentials, crossOrigin }: ImageElementOptions) {
   if (credentials || crossOrigin == null) return credentials;
   return crossOrigin === 'use-credentials' ? 'include' : 'same-origin';
 }
 
 /** The options for the cache, as one object for as long as their values stay the same. */
-export function useImageOptions(options: WatchOptions): ImageOptions {
+export function useImageOptions(options: ImageElementOptions): ImageOptions {
   const { cacheKey, referrerPolicy, decodePixelHeight } = options;
   const credentials = credentialsOf(options);
   const priority = options.priority ?? options.fetchPriority;

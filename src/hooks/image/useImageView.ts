@@ -9,12 +9,12 @@ import {
   suitsPlainImage,
   toLoad,
   useImageOptions,
-  type ResponsiveOptions,
+  type UseCachedImageOptions,
   type ServerOptions,
 } from './options.ts';
 import { hasAutoSizes } from './sizes.ts';
 
-interface ViewOptions extends ResponsiveOptions, ServerOptions {
+interface ViewOptions extends UseCachedImageOptions, ServerOptions {
   loading?: 'eager' | 'lazy';
 }
 

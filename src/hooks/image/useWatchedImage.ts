@@ -5,7 +5,7 @@ import type { ImageSource } from '../../core/cache/types.ts';
 import { IDLE, Watcher, type WatchMode } from '../../core/cache/watcher.ts';
 import { useLoads } from '../cacheContext.ts';
 import { useResolvedSource } from '../useResolvedSource.ts';
-import { toLoad, useImageOptions, type WatchOptions } from './options.ts';
+import { toLoad, useImageOptions, type ImageElementOptions } from './options.ts';
 import type { ImageWatcher, WatchedImage } from './types.ts';
 
 const subscribeToNothing = () => () => {};
@@ -14,7 +14,7 @@ const getIdle = () => IDLE;
 /** Loads one file for a component, which tells the watcher what becomes of its element. */
 export function useWatchedImage(
   src: ImageSource | null | undefined,
-  options: WatchOptions,
+  options: ImageElementOptions,
   { isLazy, isHeld, needsBytes }: WatchMode = {},
 ): [WatchedImage, Watcher | undefined] {
   const loads = useLoads();

@@ -1,5 +1,5 @@
 import type { DropPlace } from '../layout/dropPlace.ts';
-import type { Cargo, TreeReceive } from '../events.ts';
+import type { TreeDragPayload, TreeReceive } from '../events.ts';
 import type { Tree } from '../types.ts';
 import { announce } from './announce.ts';
 import { openToFill } from './expand.ts';
@@ -8,7 +8,7 @@ import { openToFill } from './expand.ts';
 export function planReceive<T>(
   { view: { options } }: Tree<T>,
   { target, position }: DropPlace<T>,
-  cargo: Cargo,
+  cargo: TreeDragPayload,
 ): TreeReceive<T> | undefined {
   if (!options.onReceive) return undefined;
   const isInside = position === 'inside';
@@ -25,7 +25,11 @@ export function planReceive<T>(
   return !options.canReceive || options.canReceive(drop) ? drop : undefined;
 }
 
-export async function receive<T>(tree: Tree<T>, place: DropPlace<T>, cargo: Cargo): Promise<void> {
+export async function receive<T>(
+  tree: Tree<T>,
+  place: DropPlace<T>,
+  cargo: TreeDragPayload,
+): Promise<void> {
   const { messages, options } = tree.view;
   const drop = planReceive(tree, place, cargo);
   if (!drop) return announce(tree, messages.receiveFailed(undefined));

@@ -6,16 +6,16 @@ import type { TreeId } from './accessors.ts';
 export type RowItem<Row> = Omit<Row, 'children'> &
   (Row extends { id: unknown } ? unknown : { id: TreeId }) & { children: RowItem<Row>[] };
 
-type Column<Row> = (keyof Row & string) | ((row: Row) => TreeId | null | undefined);
+export type RowColumn<Row> = (keyof Row & string) | ((row: Row) => TreeId | null | undefined);
 
 export interface TreeFromRowsOptions<Row> {
   /** @default 'id' */
-  id?: Column<Row>;
+  id?: RowColumn<Row>;
   /**
    * Null, absent or empty for a root.
    * @default 'parentId'
    */
-  parentId?: Column<Row>;
+  parentId?: RowColumn<Row>;
 }
 
 interface Entry<Row> {
@@ -35,7 +35,7 @@ export function treeFromRows<Row extends object>(
   rows: Iterable<Row>,
   options: TreeFromRowsOptions<Row> = {},
 ): RowItem<Row>[] {
-  const read = (row: Row, column: Column<Row> | string) =>
+  const read = (row: Row, column: RowColumn<Row> | string) =>
     typeof column === 'function' ? column(row) : row[column as keyof Row];
   const byId = new Map<string, Entry<Row>>();
   const repeated: unknown[] = [];

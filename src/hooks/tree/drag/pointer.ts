@@ -1,5 +1,5 @@
 import type { DragEvent } from 'react';
-import type { Cargo } from '../../../core/tree/events.ts';
+import type { TreeDragPayload } from '../../../core/tree/events.ts';
 import { placeAtEnd, placeOnRow, type DropPlace } from '../../../core/tree/layout/dropPlace.ts';
 import type { Layout } from '../../../core/tree/layout/layout.ts';
 import { closestIn, isMirrored, ROW, rowOfEvent } from '../rowElements.ts';
@@ -38,7 +38,7 @@ export function asksForCopy({ ctrlKey, altKey, dataTransfer }: DragEvent): boole
   return (ctrlKey || altKey) && dataTransfer.effectAllowed !== 'move';
 }
 
-function effectOf(event: DragEvent): Cargo['effect'] {
+function effectOf(event: DragEvent): TreeDragPayload['effect'] {
   const rows = draggedRows();
   if (rows) return rows.isMovable && !asksForCopy(event) ? 'move' : 'copy';
   const allowed = event.dataTransfer.effectAllowed;
@@ -46,7 +46,7 @@ function effectOf(event: DragEvent): Cargo['effect'] {
   return allowed === 'link' ? 'link' : 'copy';
 }
 
-export function cargoOf(event: DragEvent): Cargo {
+export function cargoOf(event: DragEvent): TreeDragPayload {
   const { dataTransfer } = event;
   const rows = draggedRows();
   // A row that is dragged by its picture comes with that as a file.
