@@ -11,9 +11,8 @@ const load = async (path) => (await runnerImport(path)).module;
 
 /** The rules for all that a component's folder exports from its defaults.ts. */
 async function defaultRules() {
-  const { rulesOf } = await load(join(COMPONENTS, 'styles/defaults.ts'));
+  const { rulesOf } = await load(join(COMPONENTS, '../core/styles/defaults.ts'));
   const paths = readdirSync(COMPONENTS)
-    .filter((folder) => folder !== 'styles')
     .map((folder) => join(COMPONENTS, folder, 'defaults.ts'))
     .filter(existsSync);
   const modules = await Promise.all(paths.map(load));

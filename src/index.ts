@@ -1,15 +1,15 @@
 // Images and the cache
-export { CachedImage } from './components/CachedImage.tsx';
+export { CachedImage } from './components/CachedImage/CachedImage.tsx';
 export {
   ImageCacheProvider,
   type ImageCacheProviderProps,
-} from './components/ImageCacheProvider.tsx';
+} from './components/CachedImage/ImageCacheProvider.tsx';
 export { createImageCache } from './core/cache/imageCache.ts';
 export {
   imageQueryOptions,
   type ImageQueryKey,
   type ImageQueryOptions,
-} from './core/cache/imageQueryOptions.ts';
+} from './query/imageQueryOptions.ts';
 export { useCachedImage } from './hooks/useCachedImage.ts';
 export { useImageCache } from './hooks/useImageCache.ts';
 export type {
@@ -17,7 +17,7 @@ export type {
   CachedImageProps,
   CachedImagePropsWithRef,
   IfImgProps,
-} from './components/image/types.ts';
+} from './components/CachedImage/types.ts';
 export type {
   ImageCache,
   ImageCacheOptions,
@@ -38,9 +38,9 @@ export type {
 } from './core/cache/types.ts';
 export type { ImageSize } from './core/cache/picture.ts';
 export type { CachedImageResult } from './core/cache/watcher.ts';
-export type { ImageCandidate } from './hooks/image/srcset.ts';
-export type { UseCachedImageResult } from './hooks/image/types.ts';
-export type { Stretch, StretchDirection } from './hooks/stretch.ts';
+export type { ImageCandidate } from './core/image/srcset.ts';
+export type { UseCachedImageResult } from './core/image/types.ts';
+export type { Stretch, StretchDirection } from './core/image/stretch.ts';
 export { ImageError, type ImageErrorDetails, type ImageErrorKind } from './core/imageError.ts';
 export type { ImageElementOptions, UseCachedImageOptions } from './hooks/image/options.ts';
 export type { Bytes } from './core/bytes.ts';
@@ -50,19 +50,26 @@ export {
   AnimatedGif,
   type AnimatedGifElement,
   type AnimatedGifProps,
-} from './components/AnimatedGif.tsx';
+} from './components/AnimatedGif/AnimatedGif.tsx';
 export { decodeGif, type DecodedGif } from './core/gif/decodeGif.ts';
 export type { GifPlayerHandle, PlaybackOptions } from './core/gif/playerTypes.ts';
 export { configureGifs, type GifSettings } from './core/gif/settings.ts';
 export type { GifInfo, UseGifPlayerOptions, UseGifPlayerResult } from './hooks/gif/types.ts';
 export { useGifFrame } from './hooks/useGifFrame.ts';
 export { useGifPlayer } from './hooks/useGifPlayer.ts';
-export type { AnimatedGifComponent, AnimatedGifPropsWithRef } from './components/gif/types.ts';
+export type {
+  AnimatedGifComponent,
+  AnimatedGifPropsWithRef,
+} from './components/AnimatedGif/types.ts';
 export type { AnimationInfo } from './core/gif/animation.ts';
 
 // The tree
-export { IconTree, type IconTreeProps } from './components/IconTree.tsx';
-export type { RenderItemState, TreeRowAttributes, TreeRowOptions } from './components/tree/Row.tsx';
+export { IconTree, type IconTreeProps } from './components/IconTree/IconTree.tsx';
+export type {
+  RenderItemState,
+  TreeRowAttributes,
+  TreeRowOptions,
+} from './components/IconTree/Row.tsx';
 export type { TreeAccessors, TreeId } from './core/tree/data/accessors.ts';
 export { applyMove, type ApplyMoveOptions } from './core/tree/data/applyMove.ts';
 export type { DropPosition, TreeMove } from './core/tree/data/move.ts';
@@ -95,9 +102,9 @@ export type { Alignment } from './core/tree/layout/sticky.ts';
 export type { CheckState } from './core/tree/state/checks.ts';
 
 // Icons and buttons
-export { Icon, type IconProps } from './components/Icon.tsx';
-export { IconButton, type IconButtonComponent } from './components/IconButton.tsx';
-export { IconProvider, type IconProviderProps } from './components/IconProvider.tsx';
+export { Icon, type IconProps } from './components/Icon/Icon.tsx';
+export { IconButton, type IconButtonComponent } from './components/IconButton/IconButton.tsx';
+export { IconProvider, type IconProviderProps } from './components/Icon/IconProvider.tsx';
 export { useIcon } from './hooks/useIcon.ts';
 export type {
   AnyButtonProps,
@@ -106,7 +113,7 @@ export type {
   IconButtonOwnProps,
   IconButtonProps,
   IconLinkProps,
-} from './components/button/types.ts';
+} from './components/IconButton/types.ts';
 export type {
   IconEmoji,
   IconName,
@@ -114,7 +121,7 @@ export type {
   IconProp,
   PresetName,
   Register,
-} from './components/register.ts';
+} from './components/shared/register.ts';
 
 // Converters and resources
 export { byDepth } from './converters/byDepth.ts';

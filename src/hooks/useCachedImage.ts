@@ -1,12 +1,12 @@
 'use client';
 import { useMemo } from 'react';
 import type { ImageSource } from '../core/cache/types.ts';
-import { useLoads } from './cacheContext.ts';
-import { createWatcher, filesOf } from './image/createWatcher.ts';
+import { useLoads } from './image/useLoads.ts';
+import { createWatcher, filesOf } from '../core/image/createWatcher.ts';
 import { toLoad, useImageOptions, type UseCachedImageOptions } from './image/options.ts';
-import type { UseCachedImageResult } from './image/types.ts';
+import type { UseCachedImageResult } from '../core/image/types.ts';
 import { useSnapshot } from './image/useWatchedImage.ts';
-import { useResolvedSource } from './useResolvedSource.ts';
+import { useResolvedSource } from './image/useResolvedSource.ts';
 
 /** Loads an image through the cache. One that is in memory is there in the first render. */
 export function useCachedImage(

@@ -1,7 +1,7 @@
 'use client';
 import { useState } from 'react';
 import type { GifPlayerHandle } from '../core/gif/playerTypes.ts';
-import { useIsomorphicLayoutEffect } from './useIsomorphicLayoutEffect.ts';
+import { useIsomorphicLayoutEffect } from './utils/useIsomorphicLayoutEffect.ts';
 
 /** The frame that a player is on. It renders its caller for each, so keep that component small. */
 export function useGifFrame(player: GifPlayerHandle | null | undefined): number {

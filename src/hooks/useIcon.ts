@@ -1,7 +1,7 @@
 'use client';
 import { tryConvert } from '../converters/tryConvert.ts';
 import type { ConverterContext, IconConverter, MaybeIcon } from '../converters/types.ts';
-import { useIconScope } from './iconContext.ts';
+import { useIconScope } from './utils/useIconScope.ts';
 
 /** Runs a converter with the provider's locale. A converter that throws gives no icon. */
 export function useIcon<T>(

@@ -2,7 +2,7 @@
 import { useContext } from 'react';
 import { getDefaultImageCache } from '../core/cache/imageCache.ts';
 import type { ImageCache } from '../core/cache/types.ts';
-import { ImageCacheContext } from './cacheContext.ts';
+import { ImageCacheContext } from './image/useLoads.ts';
 
 /** The cache of the nearest `<ImageCacheProvider>`, or else the one that all share. */
 export function useImageCache(): ImageCache {

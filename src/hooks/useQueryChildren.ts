@@ -4,7 +4,7 @@ import type { DefaultError, QueryClient, QueryKey } from '@tanstack/react-query'
 import type { QueryObserverOptions } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import type { ChildrenFeed } from '../core/tree/data/feed.ts';
-import { createFeed, fetchChildren, type Followers, type Queries } from './query/queryFeed.ts';
+import { createFeed, fetchChildren, type Followers, type Queries } from '../query/queryFeed.ts';
 
 /** Props for `<IconTree>`, or options for `useIconTree`. */
 export interface QueryChildren<T> {

@@ -9,7 +9,7 @@ import {
   type Ref,
 } from 'react';
 import { expectTypeOf } from 'vitest';
-import type { AnimatedGifElement } from '../../src/components/AnimatedGif.tsx';
+import type { AnimatedGifElement } from '../../src/components/AnimatedGif/AnimatedGif.tsx';
 
 const gif = { src: '/a.gif', alt: '' };
 

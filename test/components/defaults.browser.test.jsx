@@ -4,9 +4,9 @@ import { Icon, IconButton } from 'pixbind';
 import { createPortal } from 'react-dom';
 import { renderToString } from 'react-dom/server';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { BUTTON } from '../../src/components/button/defaults.ts';
-import { ICON } from '../../src/components/icon/defaults.ts';
-import { rulesOf } from '../../src/components/styles/defaults.ts';
+import { BUTTON } from '../../src/components/IconButton/defaults.ts';
+import { ICON } from '../../src/components/Icon/defaults.ts';
+import { rulesOf } from '../../src/core/styles/defaults.ts';
 
 const CLASSES = `
   .size-8 { width: 32px; height: 32px }

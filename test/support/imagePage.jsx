@@ -1,6 +1,6 @@
 import { createRoot } from 'react-dom/client';
 // Not the whole package, of which a new page would have to load every module.
-import { CachedImage } from '../../src/components/CachedImage.tsx';
+import { CachedImage } from '../../src/components/CachedImage/CachedImage.tsx';
 
 // Vitest rewrites each import() into a call of its runner, which this page lacks.
 window.__vitest_browser_runner__ = { wrapDynamicImport: (load) => load() };

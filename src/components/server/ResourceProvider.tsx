@@ -1,7 +1,7 @@
 'use client';
 import { useMemo } from 'react';
 import { createResources } from '../../converters/createResources.ts';
-import { IconProvider, type IconProviderProps } from '../IconProvider.tsx';
+import { IconProvider, type IconProviderProps } from '../Icon/IconProvider.tsx';
 import type { SentResources } from './sendable.ts';
 
 interface Props extends Omit<IconProviderProps, 'resources'> {

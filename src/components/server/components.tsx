@@ -1,8 +1,8 @@
 import { tryConvert } from '../../converters/tryConvert.ts';
-import type { IconButtonProps } from '../button/types.ts';
-import { Icon as ClientIcon, type IconProps } from '../Icon.tsx';
-import { IconButton as ClientButton } from '../IconButton.tsx';
-import { IconProvider as ClientProvider, type IconProviderProps } from '../IconProvider.tsx';
+import type { IconButtonProps } from '../IconButton/types.ts';
+import { Icon as ClientIcon, type IconProps } from '../Icon/Icon.tsx';
+import { IconButton as ClientButton } from '../IconButton/IconButton.tsx';
+import { IconProvider as ClientProvider, type IconProviderProps } from '../Icon/IconProvider.tsx';
 import { ResourceProvider } from './ResourceProvider.tsx';
 import {
   isClientReference,

@@ -1,7 +1,7 @@
 import type { Resources } from '../../converters/createResources.ts';
 import type { MaybeIcon } from '../../converters/types.ts';
-import { isComponent } from '../elements.ts';
-import { filling } from '../icon/fill.ts';
+import { isComponent } from '../shared/elements.ts';
+import { filling } from '../Icon/fill.ts';
 
 /** `Resources` as data, from which the browser makes them anew. */
 export interface SentResources {

@@ -6,10 +6,10 @@ import { describeExcess, type AnimationInfo } from '../../core/gif/animation.ts'
 import type { PlayerState } from '../../core/gif/playerTypes.ts';
 import { warmUp } from '../../core/gif/workers.ts';
 import { ImageError } from '../../core/imageError.ts';
-import { ImageCacheContext } from '../cacheContext.ts';
-import { useIsomorphicLayoutEffect } from '../useIsomorphicLayoutEffect.ts';
-import { useMergedRef } from '../useMergedRef.ts';
-import { watchNearScreen } from '../watchNearScreen.ts';
+import { ImageCacheContext } from '../image/useLoads.ts';
+import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
+import { useMergedRef } from '../utils/useMergedRef.ts';
+import { watchNearScreen } from '../../core/image/watchNearScreen.ts';
 import type { GifInfo, UseGifPlayerOptions, UseGifPlayerResult } from './types.ts';
 import { usePlainImage } from './usePlainImage.ts';
 import { usePlayer } from './usePlayer.ts';

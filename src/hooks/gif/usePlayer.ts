@@ -3,7 +3,7 @@ import { useEffect, useInsertionEffect, useState, useSyncExternalStore } from 'r
 import type { CachedImageResult, Watcher } from '../../core/cache/watcher.ts';
 import { Player } from '../../core/gif/player.ts';
 import type { PlaybackOptions, PlayerState } from '../../core/gif/playerTypes.ts';
-import { useIsomorphicLayoutEffect } from '../useIsomorphicLayoutEffect.ts';
+import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 
 export interface PlayedImage {
   image: CachedImageResult;

@@ -3,10 +3,10 @@ import { useMemo, useRef, useSyncExternalStore } from 'react';
 import { createRequest } from '../../core/cache/request.ts';
 import type { ImageSource } from '../../core/cache/types.ts';
 import { IDLE, Watcher, type CachedImageResult, type WatchMode } from '../../core/cache/watcher.ts';
-import { useLoads } from '../cacheContext.ts';
-import { useIsomorphicLayoutEffect } from '../useIsomorphicLayoutEffect.ts';
-import { useResolvedSource } from '../useResolvedSource.ts';
-import { AdoptingWatcher, type Adopted } from './adoptingWatcher.ts';
+import { useLoads } from './useLoads.ts';
+import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
+import { useResolvedSource } from './useResolvedSource.ts';
+import { AdoptingWatcher, type Adopted } from '../../core/image/adoptingWatcher.ts';
 import { isForServer, toLoad, useImageOptions, type ServerOptions } from './options.ts';
 
 export interface AdoptedImage {

@@ -1,9 +1,9 @@
 'use client';
 import { useMemo, useSyncExternalStore } from 'react';
 import { IDLE } from '../../core/cache/watcher.ts';
-import { useLoads } from '../cacheContext.ts';
-import { filesOf } from './createWatcher.ts';
-import { ImageView, type ViewState } from './imageView.ts';
+import { useLoads } from './useLoads.ts';
+import { filesOf } from '../../core/image/createWatcher.ts';
+import { ImageView, type ViewState } from '../../core/image/imageView.ts';
 import {
   isForServer,
   suitsPlainImage,
@@ -12,7 +12,7 @@ import {
   type UseCachedImageOptions,
   type ServerOptions,
 } from './options.ts';
-import { hasAutoSizes } from './sizes.ts';
+import { hasAutoSizes } from '../../core/image/sizes.ts';
 
 interface ViewOptions extends UseCachedImageOptions, ServerOptions {
   loading?: 'eager' | 'lazy';

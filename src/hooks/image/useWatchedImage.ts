@@ -3,10 +3,10 @@ import { useMemo, useSyncExternalStore } from 'react';
 import { createRequest } from '../../core/cache/request.ts';
 import type { ImageSource } from '../../core/cache/types.ts';
 import { IDLE, Watcher, type WatchMode } from '../../core/cache/watcher.ts';
-import { useLoads } from '../cacheContext.ts';
-import { useResolvedSource } from '../useResolvedSource.ts';
+import { useLoads } from './useLoads.ts';
+import { useResolvedSource } from './useResolvedSource.ts';
 import { toLoad, useImageOptions, type ImageElementOptions } from './options.ts';
-import type { ImageWatcher, WatchedImage } from './types.ts';
+import type { ImageWatcher, WatchedImage } from '../../core/image/types.ts';
 
 const subscribeToNothing = () => () => {};
 const getIdle = () => IDLE;

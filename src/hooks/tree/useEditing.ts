@@ -3,7 +3,7 @@ import { useMemo } from 'react';
 import { createField, endCreate, focusCreated } from '../../core/tree/commands/create.ts';
 import { cancelRename, renameField } from '../../core/tree/commands/rename.ts';
 import type { NameField, Tree, TreeView } from '../../core/tree/types.ts';
-import { useIsomorphicLayoutEffect } from '../useIsomorphicLayoutEffect.ts';
+import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 import { gapFor, type Gap } from './newRow.ts';
 import { usualHeight } from './rowHeight.ts';
 import type { Viewport } from './useViewport.ts';

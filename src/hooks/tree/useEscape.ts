@@ -1,7 +1,7 @@
 'use client';
 import { handleKey } from '../../core/tree/keys.ts';
 import type { Tree, TreeView } from '../../core/tree/types.ts';
-import { useIsomorphicLayoutEffect } from '../useIsomorphicLayoutEffect.ts';
+import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 import { activeBeside, LINK, ROW } from './rowElements.ts';
 
 const ESCAPE = {

@@ -6,7 +6,7 @@ import type { TreeNode } from '../../core/tree/data/source.ts';
 import type { Row } from '../../core/tree/layout/layout.ts';
 import type { Selection } from '../../core/tree/state/selection.ts';
 import type { Tree, TreeView } from '../../core/tree/types.ts';
-import { useIsomorphicLayoutEffect } from '../useIsomorphicLayoutEffect.ts';
+import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 import {
   activeBeside,
   closestIn,

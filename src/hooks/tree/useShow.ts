@@ -3,7 +3,7 @@ import { useState } from 'react';
 import type { TreeNode } from '../../core/tree/data/source.ts';
 import type { Alignment } from '../../core/tree/layout/sticky.ts';
 import type { Tree, TreeSurface, TreeView } from '../../core/tree/types.ts';
-import { useIsomorphicLayoutEffect } from '../useIsomorphicLayoutEffect.ts';
+import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 import { RowRequest } from './rowRequest.ts';
 import type { Viewport } from './useViewport.ts';
 

@@ -1,6 +1,6 @@
 'use client';
 import { useRef } from 'react';
-import { useIsomorphicLayoutEffect } from '../useIsomorphicLayoutEffect.ts';
+import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 import { FIELD, LINK, ROW } from './rowElements.ts';
 
 const FOCUSABLE = `${LINK},${FIELD},button,select,summary,iframe,[controls],[tabindex]:not(${ROW})`;

@@ -5,7 +5,7 @@ import { audit } from '../../core/tree/data/audit.ts';
 import type { Row } from '../../core/tree/layout/layout.ts';
 import { TreeStore } from '../../core/tree/store.ts';
 import type { Options, TreeSurface } from '../../core/tree/types.ts';
-import { useIsomorphicLayoutEffect } from '../useIsomorphicLayoutEffect.ts';
+import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 import { usePersistence } from './usePersistence.ts';
 import { useRerender } from './useRerender.ts';
 

@@ -10,7 +10,7 @@ import { frameAt, isSameFrame, offsetToShow } from '../../core/tree/layout/stick
 import type { Alignment, Frame, Scene } from '../../core/tree/layout/sticky.ts';
 import { followTopRow } from '../../core/tree/layout/tracking.ts';
 import type { Tree, TreeView } from '../../core/tree/types.ts';
-import { useIsomorphicLayoutEffect } from '../useIsomorphicLayoutEffect.ts';
+import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 import { scrollPage, scrollSideways } from './bringIntoView.ts';
 import { elementOfRow } from './rowElements.ts';
 import { usualHeight } from './rowHeight.ts';

@@ -4,7 +4,7 @@ import { cloneElement, createRef } from 'react';
 import { renderToString } from 'react-dom/server';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { cdp, page } from 'vitest/browser';
-import gifCss from '../../../src/components/styles/gif.css?inline';
+import gifCss from '../../../src/components/AnimatedGif/gif.css?inline';
 import { newCache, reopen, wrapperFor } from '../../support/cache.jsx';
 import { encodeGif } from '../../support/gifEncoder.js';
 import { makeImage, pixelsOf, sleep } from '../../support/pictures.js';

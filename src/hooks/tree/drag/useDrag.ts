@@ -6,7 +6,7 @@ import { planReceive, receive } from '../../../core/tree/commands/receive.ts';
 import type { DropPosition } from '../../../core/tree/data/move.ts';
 import { isShallowEqual } from '../../../core/tree/equality.ts';
 import type { Tree, TreeView } from '../../../core/tree/types.ts';
-import { useLatest } from '../../useLatest.ts';
+import { useLatest } from '../../utils/useLatest.ts';
 import { closestIn, FIELD, isFromPortal } from '../rowElements.ts';
 import { scrollAtEdges } from './edges.ts';
 import { whenDragEnds } from './ending.ts';

@@ -1,0 +1,95 @@
+'use client';
+import {
+  Children,
+  cloneElement,
+  createElement,
+  forwardRef,
+  useContext,
+  useRef,
+  type ReactElement,
+  type RefAttributes,
+} from 'react';
+import { warn } from '../../core/warn.ts';
+import { useMergedRef } from '../../hooks/utils/useMergedRef.ts';
+import { blockedHandlers } from './blockedHandlers.ts';
+import { ButtonContent } from './ButtonContent.tsx';
+import { BUTTON } from './defaults.ts';
+import { composeProps, mergeProps } from './mergeProps.ts';
+import { PresetContext, presetProps } from './presets.ts';
+import type { AnyButtonProps, IconButtonProps, IconLinkProps } from './types.ts';
+import { elementOf, refOf } from '../shared/elements.ts';
+import { useDefaults } from '../../hooks/utils/useDefaults.ts';
+
+export interface IconButtonComponent {
+  <Text extends string = string>(
+    props: IconLinkProps<Text> & RefAttributes<HTMLAnchorElement>,
+  ): ReactElement;
+  <Text extends string = string>(
+    props: IconButtonProps<Text> & RefAttributes<HTMLButtonElement>,
+  ): ReactElement;
+}
+
+/** A button or link with an icon, a label or both, set up by its props or by a named preset. */
+export const IconButton = /* @__PURE__ */ forwardRef<HTMLButtonElement, IconButtonProps>(
+  function IconButton({ preset, ...ownProps }, ref) {
+    const presets = useContext(PresetContext);
+    const {
+      icon,
+      iconPosition = 'start',
+      iconSize,
+      loading,
+      pressed,
+      variant = 'soft',
+      size = 'medium',
+      render: givenElement,
+      children,
+      ...rest
+    } = mergeProps<AnyButtonProps>(presetProps(presets, preset), ownProps);
+    const render = givenElement && elementOf(givenElement);
+    const props = render ? composeProps(rest, render.props as AnyButtonProps) : rest;
+    const mergedRef = useMergedRef(ref, render && refOf<HTMLButtonElement>(render));
+    const hasLabel = Children.toArray(children).some((child) => child !== '');
+    if (process.env.NODE_ENV !== 'production' && !hasLabel) warnIfUnnamed(props, preset);
+
+    // The element given as `render` may take no ref.
+    const contentRef = useRef<HTMLSpanElement>(null);
+    const standby = useDefaults(BUTTON, contentRef, props);
+
+    const isButton = render ? render.type === 'button' : props.href === undefined;
+    const attributes = {
+      ...(isButton ? { type: 'button' } : undefined),
+      'aria-pressed': pressed,
+      ...mergeProps({ className: 'pixbind-button', style: standby }, props),
+      ...(isButton ? undefined : linkAttributes(props, !render)),
+      ...((loading || props.disabled) && blockedHandlers(props)),
+      // `disabled` would drop the focus.
+      ...(loading && { 'aria-disabled': true, 'aria-busy': true, 'data-loading': '' }),
+      ...(ref && { ref: mergedRef }),
+      'data-variant': variant,
+      'data-size': size,
+      'data-icon-position': iconPosition,
+      'data-icon-only': hasLabel ? undefined : '',
+    };
+    const content = (
+      <ButtonContent {...{ icon, iconPosition, iconSize, loading, hasLabel, contentRef }}>
+        {children}
+      </ButtonContent>
+    );
+    return render
+      ? cloneElement(render, attributes, content)
+      : createElement(isButton ? 'button' : 'a', attributes, content);
+  },
+) as IconButtonComponent;
+
+/** Links have no `disabled`. A router's link keeps its `href`, without which it may throw. */
+function linkAttributes({ disabled, role = 'link' }: AnyButtonProps, isPlainLink: boolean) {
+  if (!disabled) return { disabled: undefined };
+  const inert = { disabled: undefined, 'aria-disabled': true, tabIndex: -1 };
+  return isPlainLink ? { ...inert, href: undefined, role } : inert;
+}
+
+function warnIfUnnamed(props: AnyButtonProps, preset: string | undefined) {
+  if (props['aria-label'] || props['aria-labelledby'] || props.title) return;
+  const which = preset ? `<IconButton preset="${preset}">` : 'An <IconButton>';
+  warn(`${which} has no label, so screen readers cannot name it. Give it an aria-label.`);
+}

@@ -1,0 +1,128 @@
+'use client';
+import { memo, useMemo, type HTMLAttributes, type ReactElement, type ReactNode } from 'react';
+import type { IconConverter } from '../../converters/types.ts';
+import type { TreeId } from '../../core/tree/data/accessors.ts';
+import { isShallowEqual } from '../../core/tree/equality.ts';
+import type { IdOf } from '../../core/tree/options.ts';
+import type { NameField } from '../../core/tree/types.ts';
+import { getRowProps } from '../../hooks/tree/rows.ts';
+import type { TreeItemState, TreeRow } from '../../hooks/tree/types.ts';
+import { classNames } from '../shared/classNames.ts';
+import { Spinner } from '../shared/Spinner.tsx';
+import { checkbox, chevron } from './glyphs.tsx';
+import { highlight } from './highlight.tsx';
+import { Label } from './Label.tsx';
+import { mergeProps } from './mergeProps.ts';
+import { NameInput } from './NameInput.tsx';
+import { RowIcon } from './RowIcon.tsx';
+import { CUT_SHORT, PART, rowStyle } from './rowStyle.ts';
+import { useItemState } from './useItemState.ts';
+
+export interface RenderItemState<T, Id extends TreeId = IdOf<T>> extends TreeItemState<T, Id> {
+  /** The label as the tree would draw it, with the matches of the filter marked. */
+  content: ReactNode;
+}
+
+export type TreeRowAttributes = HTMLAttributes<HTMLDivElement> & {
+  [data: `data-${string}`]: unknown;
+};
+
+export interface TreeRowOptions<T, Id extends TreeId> {
+  /** Gives the icon of an item. Where it has no opinion, a plain folder or leaf is drawn. */
+  iconConverter?: IconConverter<NoInfer<T>>;
+  /** Passed to the converter as `context.parameter`. */
+  converterParameter?: unknown;
+  /** Draws what follows the icon. Fields, buttons and links in it keep their keys and clicks. */
+  renderItem?: (item: NoInfer<T>, state: RenderItemState<NoInfer<T>, NoInfer<Id>>) => ReactNode;
+  /** Attributes for a row's element. Handlers run before the tree's, and may prevent the default. */
+  rowProps?: (
+    item: NoInfer<T>,
+    state: TreeItemState<NoInfer<T>, NoInfer<Id>>,
+  ) => HTMLAttributes<HTMLDivElement> | TreeRowAttributes | undefined;
+  /** Wraps a row's element, as in a menu's trigger. The wrapper should add no box of its own. */
+  renderRow?: (
+    element: ReactElement,
+    item: NoInfer<T>,
+    state: TreeItemState<NoInfer<T>, NoInfer<Id>>,
+  ) => ReactNode;
+}
+
+interface RowProps<T> extends TreeRowOptions<T, TreeId> {
+  row: TreeRow<T, TreeId>;
+  retryText: string;
+  /** While the row is being renamed. */
+  field: NameField | undefined;
+}
+
+/** Merged by hand, or the tree's alone: it finds its rows and moves the focus by these. */
+const NOT_MERGED = { className: 0, style: 0, children: 0, role: 0, tabIndex: 0, 'data-index': 0 };
+
+function RowView<T>(props: RowProps<T>) {
+  const { row, renderItem, rowProps, renderRow, retryText, field, ...iconOptions } = props;
+  const { item, label, query, depth, checked, isLeaf, isExpanded, isLoading } = row;
+  const own = getRowProps(row);
+  const state = useItemState(row);
+  const content = useMemo(
+    () => <Content item={item} state={state} query={query} renderItem={renderItem} />,
+    [item, state, query, renderItem],
+  );
+
+  const theirs = useMemo(() => rowProps?.(item, state), [item, state, rowProps]);
+
+  const hasToggle = !isLeaf || isLoading;
+  const element = (
+    <div
+      {...(theirs ? mergeProps(own, theirs, NOT_MERGED) : own)}
+      className={classNames('pixbind-tree-row', theirs?.className)}
+      style={{ ...rowStyle(depth, hasToggle), ...theirs?.style, ...own.style }}
+    >
+      {hasToggle && (
+        <span className="pixbind-tree-toggle" data-tree-part="toggle" style={PART}>
+          {isLoading ? <Spinner /> : chevron(isExpanded)}
+        </span>
+      )}
+      {checked !== undefined && (
+        <span className="pixbind-tree-checkbox" data-tree-part="checkbox" style={PART}>
+          {checkbox(checked)}
+        </span>
+      )}
+      <RowIcon item={item} state={state} {...iconOptions} />
+      {field ? (
+        <NameInput field={field} />
+      ) : (
+        <Label text={label} isPlain={!renderItem}>
+          {content}
+        </Label>
+      )}
+      {row.error !== undefined && (
+        <>
+          <span role="alert" className="pixbind-tree-error" title={row.error} style={CUT_SHORT}>
+            {row.error}
+          </span>
+          <button type="button" className="pixbind-tree-retry" data-tree-part="retry">
+            {retryText}
+          </button>
+        </>
+      )}
+    </div>
+  );
+  return renderRow ? renderRow(element, item, state) : element;
+}
+
+interface ContentProps<T> extends Pick<TreeRowOptions<T, TreeId>, 'renderItem'> {
+  item: T;
+  state: TreeItemState<T, TreeId>;
+  query: string;
+}
+
+function Content<T>({ item, state, query, renderItem }: ContentProps<T>) {
+  const content = highlight(state.label, query);
+  return renderItem ? renderItem(item, { ...state, content: <bdi>{content}</bdi> }) : content;
+}
+
+export const Row = /* @__PURE__ */ memo(
+  RowView,
+  (before, after) =>
+    isShallowEqual(before.row, after.row) &&
+    isShallowEqual({ ...before, row: 0 }, { ...after, row: 0 }),
+) as <T>(props: RowProps<T>) => ReactElement;

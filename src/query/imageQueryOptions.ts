@@ -1,0 +1,86 @@
+import type {
+  DataTag,
+  Query,
+  QueryClient,
+  QueryKey,
+  UseSuspenseQueryOptions,
+} from '@tanstack/react-query';
+import type { ImageError } from '../core/imageError.ts';
+import { getDefaultImageCache, type FullImageCache } from '../core/cache/imageCache.ts';
+import { LOADS, type CacheEvent, type Loads } from '../core/cache/loads/loads.ts';
+import { createRequest, keyOfId } from '../core/cache/request.ts';
+import type { ImageCache, ImageOptions, ImageSource, LoadedImage } from '../core/cache/types.ts';
+
+export interface ImageQueryOptions extends ImageOptions {
+  /** @default the cache that serves where there is no provider */
+  cache?: ImageCache;
+}
+
+export type ImageQueryKey = DataTag<QueryKey, LoadedImage>;
+
+/** `cache.load` as options for an app's own `useQuery`, `useSuspenseQuery` or route loader. */
+export function imageQueryOptions(
+  src: ImageSource,
+  options: ImageQueryOptions = {},
+): UseSuspenseQueryOptions<LoadedImage, ImageError> & { queryKey: ImageQueryKey } {
+  const { cache = getDefaultImageCache() } = options;
+  const queryKey: QueryKey = ['pixbind', cache.name, createRequest(src, options).id];
+  return {
+    queryKey: queryKey as ImageQueryKey,
+    queryFn({ signal, client }) {
+      // A test double has no loads, and react-query before 5.66 passes no client.
+      const loads = (cache as Partial<FullImageCache>)[LOADS];
+      if (loads && client) keepInStep(loads, client);
+      return cache.load(src, { ...options, signal });
+    },
+    // The disk answers offline, and the cache does its own retrying.
+    networkMode: 'always',
+    retry: false,
+    // The cache decides what is fresh and bounds its memory, so the query holds on only briefly.
+    staleTime: 0,
+    gcTime: 10_000,
+  };
+}
+
+const followers = /* @__PURE__ */ new WeakMap<Loads, WeakSet<QueryClient>>();
+
+function keepInStep(loads: Loads, client: QueryClient) {
+  const clients = followers.get(loads) ?? new WeakSet();
+  if (clients.has(client)) return;
+  followers.set(loads, clients.add(client));
+  listen(loads, new WeakRef(client));
+}
+
+/** The reference is weak because a cache may outlive many clients, such as one for each request. */
+function listen(loads: Loads, reference: WeakRef<QueryClient>) {
+  const listener = (event: CacheEvent) => {
+    const client = reference.deref();
+    if (client) applyToQueries(client, loads.settings.name, event);
+    else loads.listeners.delete(listener);
+  };
+  loads.listeners.add(listener);
+}
+
+function applyToQueries(client: QueryClient, name: string, [action, keys]: CacheEvent) {
+  const named = new Set(keys);
+  const isNamed = ({ queryKey }: Query) => named.has(keyOfId(String(queryKey[2])));
+  const predicate = action === 'retainOnly' ? (query: Query) => !isNamed(query) : isNamed;
+  const filters = { queryKey: ['pixbind', name], predicate };
+  if (action === 'put' || action === 'invalidate') void client.invalidateQueries(filters);
+  else for (const query of client.getQueryCache().findAll(filters)) dropOnceUnused(client, query);
+}
+
+/** Like an image on screen, a query keeps what was removed until it is unmounted. */
+function dropOnceUnused(client: QueryClient, query: Query) {
+  const queries = client.getQueryCache();
+  const check = () => {
+    if (query.getObserversCount() > 0 || query.state.fetchStatus !== 'idle') return;
+    unsubscribe();
+    queries.remove(query);
+  };
+  const unsubscribe = queries.subscribe((event) => {
+    if (event.query === query && event.type === 'observerRemoved') check();
+    else if (event.query === query && event.type === 'removed') unsubscribe();
+  });
+  check();
+}
