@@ -37,7 +37,7 @@ export type {
   PutOptions,
 } from './core/cache/types.ts';
 export type { ImageSize } from './core/cache/picture.ts';
-export type { CachedImageResult } from './core/cache/watcher.ts';
+export type { CachedImageResult } from './core/image/watcher.ts';
 export type { ImageCandidate } from './core/image/srcset.ts';
 export type { UseCachedImageResult } from './core/image/types.ts';
 export type { Stretch, StretchDirection } from './core/image/stretch.ts';

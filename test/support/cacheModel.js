@@ -7,7 +7,7 @@ import { checksum } from '../../src/core/cache/formats/checksum.ts';
 import { LOADS } from '../../src/core/cache/loads/loads.ts';
 import { Task } from '../../src/core/cache/loads/task.ts';
 import { createRequest } from '../../src/core/cache/request.ts';
-import { Watcher } from '../../src/core/cache/watcher.ts';
+import { Watcher } from '../../src/core/image/watcher.ts';
 import { makeImage, sleep } from './pictures.js';
 
 export const MAX_STEPS = 30;

@@ -9,8 +9,8 @@ export class Errand extends Job {
   /** Why it was called off, in words that follow "The image". */
   problem?: string;
 
-  constructor(key: string, rank: number, isPinning = false) {
-    super(rank);
+  constructor(key: string, priority: number, isPinning = false) {
+    super(priority);
     this.key = key;
     this.isPinning = isPinning;
   }

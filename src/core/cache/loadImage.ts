@@ -3,7 +3,13 @@ import { awaitAnswer } from './loads/answer.ts';
 import { Job } from './loads/job.ts';
 import type { Loads } from './loads/loads.ts';
 import type { Puts } from './puts.ts';
-import { checkSource, createRequest, notReadable, rankOf, type ImageRequest } from './request.ts';
+import {
+  checkSource,
+  createRequest,
+  notReadable,
+  priorityOf,
+  type ImageRequest,
+} from './request.ts';
 import type { ImageSource, LoadedImage, LoadOptions } from './types.ts';
 
 /** `cache.load`. */
@@ -17,7 +23,7 @@ export async function loadImage(
   const request = createRequest(src ?? '', options);
   checkSource(request);
   signal?.throwIfAborted();
-  const job = new Job(rankOf(request));
+  const job = new Job(priorityOf(request));
   const abort = () => job.abort();
   signal?.addEventListener('abort', abort);
   try {
@@ -26,7 +32,7 @@ export async function loadImage(
     job.throwIfOver();
     const mayStore = !handover || (!wasRemoved && loads.isOpen);
     const load = mayStore ? loads.loadFor(request) : loads.detachedLoadFor(request);
-    const answer = await awaitAnswer(load, job, { request, needs: { needsBytes: true } });
+    const answer = await awaitAnswer(load, job, { request, requirements: { needsBytes: true } });
     if (!answer.picture) throw notReadable(request.src);
     return { blob: answer.picture.blob, origin: answer.origin };
   } catch (error) {
@@ -39,7 +45,7 @@ export async function loadImage(
 
 /** Waits for the puts that came first. */
 async function isRemovedDuring(handover: Promise<unknown>, request: ImageRequest, puts: Puts) {
-  const errand = new Errand(request.key, rankOf(request));
+  const errand = new Errand(request.key, priorityOf(request));
   puts.errands.add(errand);
   await handover;
   puts.errands.delete(errand);

@@ -12,7 +12,7 @@ import {
   hostOf,
   notReadable,
   notStored,
-  rankOf,
+  priorityOf,
   type ImageRequest,
 } from './request.ts';
 import type { PrefetchOptions, PrefetchResult, PrefetchSource } from './types.ts';
@@ -34,7 +34,7 @@ export async function prefetch(
   const items = Array.from(sources, (source): Item => {
     const own = typeof source === 'string' ? undefined : source;
     const request = createRequest(source ?? '', { priority: 'low', ...shared, ...own });
-    return { request, errand: new Errand(request.key, rankOf(request), pin) };
+    return { request, errand: new Errand(request.key, priorityOf(request), pin) };
   });
   const progress = { done: 0, failed: 0, total: items.length };
   const abort = () => items.forEach(({ errand }) => errand.abort());
@@ -85,14 +85,14 @@ async function store(loads: Loads, puts: Puts, { request, errand }: Item, turn: 
   errand.throwIfOver();
   checkSource(request);
   if (isLocal) throw failure('download', src, 'is on this device already: store it with put');
-  const needs = {
+  const requirements = {
     needsBytes: true,
     get isPinning() {
       return errand.isPinning;
     },
   };
   const load = loads.loadFor(request);
-  const wish = { request, needs, waitsForFresh: true, onProgress: turn.noteProgress };
+  const wish = { request, requirements, waitsForFresh: true, onProgress: turn.noteProgress };
   const { picture, origin } = await awaitAnswer(load, errand, wish);
   errand.throwIfOver();
   if (!picture) throw notReadable(src);
@@ -102,7 +102,9 @@ async function store(loads: Loads, puts: Puts, { request, errand }: Item, turn: 
   // A picture in memory may have been evicted from the disk, and one on disk may lack the pin.
   const isSettled = origin === 'network' || (origin === 'disk' && !errand.isPinning);
   const renewal = { picture, startedAt: errand.startedAt, isRenewal: true };
-  const refusal = await (isSettled ? load.writing : keep(loads.disk, request, needs, renewal));
+  const refusal = await (isSettled
+    ? load.writing
+    : keep(loads.disk, request, requirements, renewal));
   if (refusal) throw notStored(src, refusal);
 }
 

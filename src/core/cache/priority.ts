@@ -1,9 +1,10 @@
 /** Lower goes first. */
-export const RANK = { high: 0, visible: 1, auto: 2, low: 3 };
+export const PRIORITY = { high: 0, visible: 1, auto: 2, low: 3 };
 
-/** Something in a queue. Its rank may change while it waits. */
-export interface Ranked {
-  rank: number;
+/** Something in a queue. Its priority may change while it waits. */
+export interface Prioritized {
+  priority: number;
 }
 
-export const byRank = (a: { task: Ranked }, b: { task: Ranked }) => a.task.rank - b.task.rank;
+export const byPriority = (a: { task: Prioritized }, b: { task: Prioritized }) =>
+  a.task.priority - b.task.priority;

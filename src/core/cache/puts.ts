@@ -2,7 +2,7 @@ import { Errand, Errands } from './errands.ts';
 import type { Loads } from './loads/loads.ts';
 import { openLocal } from './loads/openLocal.ts';
 import { INVALIDATED } from './picture.ts';
-import { RANK } from './priority.ts';
+import { PRIORITY } from './priority.ts';
 import { createRequest, failure, notStored, readingsOf } from './request.ts';
 import type { PutOptions } from './types.ts';
 
@@ -35,7 +35,7 @@ export class Puts {
     this.#loads.open();
     const keys = readingsOf(name);
     const key = keys[0]!;
-    const errand = new Errand(key, RANK.high, pin);
+    const errand = new Errand(key, PRIORITY.high, pin);
     this.errands.add(errand);
 
     const handover = this.#handOver(name, blob, errand, this.#lastHandover.get(key));

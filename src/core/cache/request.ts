@@ -1,5 +1,5 @@
 import { ImageError, type ImageErrorDetails, type ImageErrorKind } from '../imageError.ts';
-import { RANK } from './priority.ts';
+import { PRIORITY } from './priority.ts';
 import type { ImageOptions, ImageSource } from './types.ts';
 
 /** One wish for an image. */
@@ -50,8 +50,8 @@ export function originalOf(request: ImageRequest): ImageRequest {
   return { ...request, id: request.key, options };
 }
 
-export function rankOf({ options }: ImageRequest): number {
-  return RANK[options.priority ?? 'auto'] ?? RANK.auto;
+export function priorityOf({ options }: ImageRequest): number {
+  return PRIORITY[options.priority ?? 'auto'] ?? PRIORITY.auto;
 }
 
 /** The bounds of the thumbnail in whole pixels, with 0 for none. */

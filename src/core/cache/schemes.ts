@@ -13,7 +13,7 @@ const verdicts: Partial<Record<Scheme, boolean | Promise<boolean>>> = {};
 export const isForbidden = (scheme: Scheme): boolean => verdicts[scheme] === false;
 
 /** While it is not yet known, a promise of whether the scheme is allowed. */
-export function trialOf(scheme: Scheme): Promise<boolean> | undefined {
+export function pendingProbeOf(scheme: Scheme): Promise<boolean> | undefined {
   verdicts[scheme] ??= canShowImages() ? tryOut(scheme) : true;
   const verdict = verdicts[scheme];
   return typeof verdict === 'boolean' ? undefined : verdict;

@@ -1,6 +1,6 @@
 import type { Loads } from '../cache/loads/loads.ts';
 import { createRequest } from '../cache/request.ts';
-import { Watcher, type WatchMode } from '../cache/watcher.ts';
+import { Watcher, type WatchMode } from './watcher.ts';
 import { parseCandidates } from './srcset.ts';
 import type { ImageWatcher } from './types.ts';
 import { Chooser, type ResponsiveImage } from './variants.ts';

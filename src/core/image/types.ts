@@ -1,5 +1,5 @@
 import type { ImageRequest } from '../cache/request.ts';
-import type { CachedImageResult, Watcher } from '../cache/watcher.ts';
+import type { CachedImageResult, Watcher } from './watcher.ts';
 import type { ImageCandidate } from './srcset.ts';
 
 export interface UseCachedImageResult extends CachedImageResult {

@@ -1,7 +1,7 @@
 import type { Loads } from '../cache/loads/loads.ts';
 import type { ImageRequest } from '../cache/request.ts';
 import type { PartialFile } from '../cache/types.ts';
-import { Watcher, type WatchMode } from '../cache/watcher.ts';
+import { Watcher, type WatchMode } from './watcher.ts';
 import type { ImageWatcher, WatchedImage } from './types.ts';
 import type { Chooser, Variant, Variants } from './variants.ts';
 import { watchViewport } from './watchViewport.ts';

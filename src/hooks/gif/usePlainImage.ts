@@ -1,6 +1,6 @@
 'use client';
 import { useEffect, useState } from 'react';
-import type { Watcher } from '../../core/cache/watcher.ts';
+import type { Watcher } from '../../core/image/watcher.ts';
 import type { GifInfo } from './types.ts';
 
 /** Finds out whether the browser can show `url`, which the engine cannot. If not, tells the cache. */

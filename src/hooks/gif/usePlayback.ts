@@ -1,7 +1,7 @@
 'use client';
 import { useContext, useEffect, useMemo, useRef } from 'react';
 import { SVG } from '../../core/cache/formats/svg.ts';
-import type { CachedImageResult, Watcher } from '../../core/cache/watcher.ts';
+import type { CachedImageResult, Watcher } from '../../core/image/watcher.ts';
 import { describeExcess, type AnimationInfo } from '../../core/gif/animation.ts';
 import type { PlayerState } from '../../core/gif/playerTypes.ts';
 import { warmUp } from '../../core/gif/workers.ts';

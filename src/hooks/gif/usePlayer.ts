@@ -1,6 +1,6 @@
 'use client';
 import { useEffect, useInsertionEffect, useState, useSyncExternalStore } from 'react';
-import type { CachedImageResult, Watcher } from '../../core/cache/watcher.ts';
+import type { CachedImageResult, Watcher } from '../../core/image/watcher.ts';
 import { Player } from '../../core/gif/player.ts';
 import type { PlaybackOptions, PlayerState } from '../../core/gif/playerTypes.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';

@@ -2,7 +2,7 @@
 import { useMemo, useRef, useSyncExternalStore } from 'react';
 import { createRequest } from '../../core/cache/request.ts';
 import type { ImageSource } from '../../core/cache/types.ts';
-import { IDLE, Watcher, type CachedImageResult, type WatchMode } from '../../core/cache/watcher.ts';
+import { IDLE, Watcher, type CachedImageResult, type WatchMode } from '../../core/image/watcher.ts';
 import { useLoads } from './useLoads.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 import { useResolvedSource } from './useResolvedSource.ts';

@@ -1,6 +1,6 @@
 'use client';
 import { useMemo, useSyncExternalStore } from 'react';
-import { IDLE } from '../../core/cache/watcher.ts';
+import { IDLE } from '../../core/image/watcher.ts';
 import { useLoads } from './useLoads.ts';
 import { filesOf } from '../../core/image/createWatcher.ts';
 import { ImageView, type ViewState } from '../../core/image/imageView.ts';

@@ -2,7 +2,7 @@
 import { useMemo, useSyncExternalStore } from 'react';
 import { createRequest } from '../../core/cache/request.ts';
 import type { ImageSource } from '../../core/cache/types.ts';
-import { IDLE, Watcher, type WatchMode } from '../../core/cache/watcher.ts';
+import { IDLE, Watcher, type WatchMode } from '../../core/image/watcher.ts';
 import { useLoads } from './useLoads.ts';
 import { useResolvedSource } from './useResolvedSource.ts';
 import { toLoad, useImageOptions, type ImageElementOptions } from './options.ts';

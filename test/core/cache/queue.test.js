@@ -3,7 +3,7 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { ByteQueue } from '../../../src/core/cache/loads/byteQueue.ts';
 import { Job } from '../../../src/core/cache/loads/job.ts';
 import { Queue } from '../../../src/core/cache/loads/queue.ts';
-import { RANK } from '../../../src/core/cache/priority.ts';
+import { PRIORITY } from '../../../src/core/cache/priority.ts';
 
 const MB = 1_000_000;
 const flush = () => new Promise(process.nextTick);
@@ -14,8 +14,8 @@ afterEach(() => void vi.useRealTimers());
 /** A job's name begins with the letter of its host. */
 function drive(queue) {
   const turns = new Map();
-  const enter = (name, rank = RANK.auto) => {
-    const job = new Job(rank);
+  const enter = (name, priority = PRIORITY.auto) => {
+    const job = new Job(priority);
     queue.enter(name[0], job).then(
       (turn) => turns.set(name, turn),
       () => {},
@@ -41,11 +41,11 @@ function drive(queue) {
   return { turns, enter, running, end, drain };
 }
 
-test('jobs start by their present rank, hosts take turns, and an aborted one is skipped', async () => {
+test('jobs start by their present priority, hosts take turns, and an aborted one is skipped', async () => {
   const { enter, drain } = drive(new Queue(1));
   const jobs = ['a1', 'a2', 'a3', 'a4', 'a5', 'b1', 'b2'].map((name) => enter(name));
-  enter('c1', RANK.low);
-  jobs[4].setRank(RANK.visible);
+  enter('c1', PRIORITY.low);
+  jobs[4].setPriority(PRIORITY.visible);
   jobs[2].abort();
   expect(await drain()).toEqual(['a1', 'a5', 'a2', 'b1', 'a4', 'b2', 'c1']);
   expect(vi.getTimerCount()).toBe(0);
@@ -63,7 +63,7 @@ test('a silent host holds up only itself, and a busy one keeps its places', asyn
 });
 
 test('whatever happens, no host exceeds the bound and every job gets its turn', async () => {
-  const actions = fc.constantFrom('enter', 'enter', 'end', 'abort', 'rank', 'wait', 'speak');
+  const actions = fc.constantFrom('enter', 'enter', 'end', 'abort', 'priority', 'wait', 'speak');
   const holds = async (steps) => {
     const { enter, running, end, drain, turns } = drive(new Queue(3));
     const jobs = new Map();
@@ -79,7 +79,7 @@ test('whatever happens, no host exceeds the bound and every job gets its turn', 
       if (action === 'enter') jobs.set(name, enter(name, nth % 4));
       if (action === 'end' && names.length > 0) end(names[nth % names.length]);
       if (action === 'abort') job?.abort();
-      if (action === 'rank') job?.setRank(at % 4);
+      if (action === 'priority') job?.setPriority(at % 4);
       if (action === 'wait') vi.advanceTimersByTime(1000);
       if (action === 'speak') turns.get(names[nth % names.length])?.noteActivity();
     }

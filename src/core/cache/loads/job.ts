@@ -1,4 +1,4 @@
-import type { Ranked } from '../priority.ts';
+import type { Prioritized } from '../priority.ts';
 
 /** What a job is waiting for: a place in a queue, or another load. */
 export interface Dependency {
@@ -7,18 +7,18 @@ export interface Dependency {
 }
 
 /** One run of a task. */
-export class Job implements Ranked {
+export class Job implements Prioritized {
   /** In ms since 1970. */
   readonly startedAt = Date.now();
   /** Accepts no copy, however fresh. */
   readonly isForced: boolean;
-  rank: number;
+  priority: number;
   dependency?: Dependency;
   #phase: 'running' | 'ended' | 'aborted' = 'running';
   #controller?: AbortController;
 
-  constructor(rank: number, isForced = false) {
-    this.rank = rank;
+  constructor(priority: number, isForced = false) {
+    this.priority = priority;
     this.isForced = isForced;
   }
 
@@ -33,9 +33,9 @@ export class Job implements Ranked {
     return this.#controller.signal;
   }
 
-  setRank(rank: number): void {
-    if (rank === this.rank) return;
-    this.rank = rank;
+  setPriority(priority: number): void {
+    if (priority === this.priority) return;
+    this.priority = priority;
     this.dependency?.onRankChange();
   }
 

@@ -3,7 +3,7 @@ import { warn } from '../../warn.ts';
 import type { Picture } from '../picture.ts';
 import { nameOf, type ImageRequest } from '../request.ts';
 import type { ImageStore, Refusal, Write } from '../storage/store.ts';
-import type { Needs } from './needs.ts';
+import type { Requirements } from './requirements.ts';
 
 /** Written only as spares, for which there may have been no room. */
 const spares = /* @__PURE__ */ new WeakSet<Picture>();
@@ -12,16 +12,16 @@ const spares = /* @__PURE__ */ new WeakSet<Picture>();
 export function keep(
   disk: ImageStore,
   request: ImageRequest,
-  needs: Needs,
+  requirements: Requirements,
   write: Write,
 ): Promise<Refusal> | undefined {
   const { picture } = write;
-  const { isSpare, isPinning: isPinned } = needs;
+  const { isSpare, isPinning: isPinned } = requirements;
   if (isSpare) spares.add(picture);
   const writing = picture.unstorable
     ? undefined
     : disk.write(request, { ...write, isSpare, isPinned });
-  if (process.env.NODE_ENV !== 'production' && needs.isForDisplay && !isSpare) {
+  if (process.env.NODE_ENV !== 'production' && requirements.isForDisplay && !isSpare) {
     void warnIfNotStored(request, picture, writing);
   }
   return writing;
@@ -31,12 +31,12 @@ export function keep(
 export function noteUse(
   disk: ImageStore,
   request: ImageRequest,
-  needs: Needs,
+  requirements: Requirements,
   picture: Picture,
 ): void {
-  if (needs.isSpare) return;
+  if (requirements.isSpare) return;
   if (spares.delete(picture)) {
-    void keep(disk, request, needs, { picture, startedAt: Date.now(), isRenewal: true });
+    void keep(disk, request, requirements, { picture, startedAt: Date.now(), isRenewal: true });
   } else if (!picture.unstorable) {
     disk.touch(request);
   }

@@ -6,10 +6,10 @@ import { awaitAnswer } from './answer.ts';
 import { QUIET_MS } from './history.ts';
 import type { Job } from './job.ts';
 import { keep, noteUse } from './keeping.ts';
-import { SharedNeeds } from './needs.ts';
+import { SharedRequirements } from './requirements.ts';
 import type { Stages } from './stages.ts';
-import { foundIn, isGone, LOADING, stateAtHand } from './state.ts';
-import type { Found, FoundPicture, LoadState, User } from './state.ts';
+import { resultOf, isGone, LOADING, stateInMemory } from './state.ts';
+import type { LoadResult, PictureResult, LoadState, Subscriber } from './state.ts';
 import { Task } from './task.ts';
 
 const DIRECT_TRUST_MS = 300_000;
@@ -22,7 +22,7 @@ export interface Registry {
   detachedLoadFor(request: ImageRequest): Load;
   noteClosed(load: Load): void;
   /** Whatever was made of another version than `original` is out of date. */
-  noteVersion(key: string, original: FoundPicture): void;
+  noteVersion(key: string, original: PictureResult): void;
   noteGone(key: string, error: ImageError): void;
 }
 
@@ -30,7 +30,7 @@ export interface Registry {
  * One image at one size, for as long as it is in use: from memory, else from disk, else as
  * `produce` makes it. It has a job exactly while its status is `loading` or `checking`.
  */
-export abstract class Load extends Task<LoadState, User> {
+export abstract class Load extends Task<LoadState, Subscriber> {
   /** That of the newest user, whose signature or token is the likeliest to be valid. */
   request: ImageRequest;
   /** Removed while in use. It serves the users it has, takes no others and stores nothing. */
@@ -39,14 +39,14 @@ export abstract class Load extends Task<LoadState, User> {
   writing?: Promise<Refusal>;
   protected readonly stages: Stages;
   protected readonly registry: Registry;
-  protected readonly needs = new SharedNeeds(this.users);
+  protected readonly requirements = new SharedRequirements(this.subscribers);
   /** What the job has asked the server with, which `request` may have replaced since. */
   protected sent?: ImageRequest;
   #endedAt = 0;
   #isClosed = false;
 
   constructor(stages: Stages, registry: Registry, request: ImageRequest) {
-    super(stateAtHand(stages, request));
+    super(stateInMemory(stages, request));
     this.stages = stages;
     this.registry = registry;
     this.request = request;
@@ -54,19 +54,20 @@ export abstract class Load extends Task<LoadState, User> {
   }
 
   get picture(): Picture | undefined {
-    return foundIn(this.state)?.picture;
+    return resultOf(this.state)?.picture;
   }
 
   /** Gets what is neither in memory nor on disk, or is stale there, and ends in `succeed`. */
   protected abstract produce(job: Job): Promise<void>;
 
-  override join(user: User): void {
-    const isDue = !this.isRunning && this.#isDueFor(user);
+  override subscribe(subscriber: Subscriber): void {
+    const isDue = !this.isRunning && this.#isDueFor(subscriber);
     const { picture } = this;
-    this.request = user.request;
-    super.join(user);
+    this.request = subscriber.request;
+    super.subscribe(subscriber);
     if (picture) this.stages.hits.memory++;
-    if (picture && this.#usesDisk) noteUse(this.stages.disk, user.request, user.needs, picture);
+    if (picture && this.#usesDisk)
+      noteUse(this.stages.disk, subscriber.request, subscriber.requirements, picture);
     if (isDue) this.#search();
   }
 
@@ -85,7 +86,8 @@ export abstract class Load extends Task<LoadState, User> {
   /** Gives up any job, which would bring what is out of date, and begins anew if it has users. */
   restart(): void {
     if (!this.isInUse) this.#close();
-    else if (this.isDetached && this.needs.isForDisplay) this.run((job) => this.#followShared(job));
+    else if (this.isDetached && this.requirements.isForDisplay)
+      this.run((job) => this.#followShared(job));
     else this.#search();
   }
 
@@ -102,47 +104,47 @@ export abstract class Load extends Task<LoadState, User> {
 
   /** The browser could not show the picture. A damaged record is a miss; anything else, an error. */
   reject(): void {
-    const found = foundIn(this.state);
-    if (!found) return;
+    const result = resultOf(this.state);
+    if (!result) return;
     const { id, src } = this.request;
     if (!this.isDetached) this.stages.memory.delete(id);
-    if (found.picture) this.#unstore();
-    if (found.picture?.wasStored) {
+    if (result.picture) this.#unstore();
+    if (result.picture?.wasStored) {
       this.setState(LOADING);
       this.force();
     } else {
-      this.fail(found.picture ? undecodable(src) : failure('download', src, 'did not load'));
+      this.fail(result.picture ? undecodable(src) : failure('download', src, 'did not load'));
     }
   }
 
   /** Ends any job in an error. With `kept`, that stays on show. */
-  fail(error: ImageError, kept?: Found): void {
+  fail(error: ImageError, kept?: LoadResult): void {
     this.stopJob();
     const isDirect = kept?.origin === 'direct';
     if (!this.isDetached) this.stages.history.noteMiss(this.request, isDirect ? undefined : error);
-    if (kept) this.#end({ status: 'ready', found: kept, failure: error });
+    if (kept) this.#end({ status: 'ready', result: kept, failure: error });
     else this.#end({ status: 'failed', error });
   }
 
   /** Ends the job with what it has found. */
-  protected succeed(found: Found): void {
+  protected succeed(result: LoadResult): void {
     if (!this.isDetached) {
-      if (found.picture) this.stages.history.forgetMiss(this.request.id);
+      if (result.picture) this.stages.history.forgetMiss(this.request.id);
       else this.stages.history.noteMiss(this.request);
     }
-    this.#end({ status: 'ready', found: this.#merge(found) });
+    this.#end({ status: 'ready', result: this.#merge(result) });
   }
 
   /** Shows what may be out of date, while the job goes on. */
-  protected preview(found: Found): void {
-    this.setState({ status: 'checking', found: this.#merge(found) });
+  protected preview(result: LoadResult): void {
+    this.setState({ status: 'checking', result: this.#merge(result) });
   }
 
   /** Notes the use of a picture that was read from the disk. */
-  protected useStored(picture: Picture): FoundPicture {
+  protected useStored(picture: Picture): PictureResult {
     picture.wasStored = true;
     if (!this.picture?.isSameAs(picture)) this.stages.hits.disk++;
-    if (this.#usesDisk) noteUse(this.stages.disk, this.request, this.needs, picture);
+    if (this.#usesDisk) noteUse(this.stages.disk, this.request, this.requirements, picture);
     return { origin: 'disk', picture };
   }
 
@@ -151,9 +153,9 @@ export abstract class Load extends Task<LoadState, User> {
     if (!this.#usesDisk) return;
     const held = this.picture;
     if (picture.unstorable && held && !held.unstorable) this.#unstore();
-    const canWait = this.needs.isForDisplay && this.stages.downloads.hasBacklog;
+    const canWait = this.requirements.isForDisplay && this.stages.downloads.hasBacklog;
     const write = { picture, startedAt, isRenewal: held?.isSameAs(picture), canWait };
-    this.writing = keep(this.stages.disk, this.request, this.needs, write);
+    this.writing = keep(this.stages.disk, this.request, this.requirements, write);
   }
 
   /** Makes `work` the job, in place of any that is running. */
@@ -161,9 +163,9 @@ export abstract class Load extends Task<LoadState, User> {
     const job = this.beginJob(isForced);
     const { request } = this;
     this.sent = undefined;
-    const found = foundIn(this.state);
+    const result = resultOf(this.state);
     if (!this.isDetached) this.stages.history.forgetMiss(request.id);
-    if (found) this.setState({ status: 'checking', found });
+    if (result) this.setState({ status: 'checking', result });
     else if (this.state !== LOADING) this.setState(LOADING);
     if (job.isOver) return;
 
@@ -187,7 +189,7 @@ export abstract class Load extends Task<LoadState, User> {
   protected override setState(state: LoadState): void {
     const { memory } = this.stages;
     const old = this.picture;
-    const next = foundIn(state)?.picture;
+    const next = resultOf(state)?.picture;
     if (next && next !== old) memory.hold(next, this.isDetached ? undefined : this.request.id);
     if (old && old !== next) memory.letGo(old);
     super.setState(state);
@@ -197,19 +199,19 @@ export abstract class Load extends Task<LoadState, User> {
     return !this.isDetached && !this.request.isLocal;
   }
 
-  #isDueFor({ request, needs }: User) {
+  #isDueFor({ request, requirements }: Subscriber) {
     const { history } = this.stages;
-    const found = foundIn(this.state);
-    if (found?.picture?.isFresh || history.recentFailure(request)) return false;
-    if (!found) return true;
-    if (!found.picture) {
+    const result = resultOf(this.state);
+    if (result?.picture?.isFresh || history.recentFailure(request)) return false;
+    if (!result) return true;
+    if (!result.picture) {
       // Its host may have become readable since.
-      const trustMs = needs.needsBytes ? QUIET_MS : DIRECT_TRUST_MS;
-      return !needs.isForDisplay || !history.wentDirect(request, trustMs);
+      const trustMs = requirements.needsBytes ? QUIET_MS : DIRECT_TRUST_MS;
+      return !requirements.isForDisplay || !history.wentDirect(request, trustMs);
     }
     // One more copy of an image on screen is no reason to ask the server again.
     const wasJustChecked = this.isInUse && Date.now() - this.#endedAt < QUIET_MS;
-    return !wasJustChecked || found.picture.expires === INVALIDATED;
+    return !wasJustChecked || result.picture.expires === INVALIDATED;
   }
 
   #search(isForced = false) {
@@ -225,7 +227,7 @@ export abstract class Load extends Task<LoadState, User> {
       if (stored.isFresh && !job.isForced) {
         this.stopJob();
         this.succeed(this.useStored(stored));
-      } else if (this.needs.isAdopting) {
+      } else if (this.requirements.followsNativeLoad) {
         // The browser shows a newer one already.
         withheld = stored;
       } else if (!this.picture) {
@@ -249,27 +251,29 @@ export abstract class Load extends Task<LoadState, User> {
 
   /** What is asked for after a removal may be stored again, so the shared load does the work. */
   async #followShared(job: Job) {
-    const { request, needs } = this;
+    const { request, requirements } = this;
     const shared = this.registry.loadFor(request);
     if (job.isForced) shared.force();
-    const answer = await awaitAnswer(shared, job, { request, needs, waitsForFresh: true });
+    const answer = await awaitAnswer(shared, job, { request, requirements, waitsForFresh: true });
     job.throwIfOver();
     this.succeed(answer);
   }
 
   /** The picture in hand stays if the same was found again, and takes the new terms. */
-  #merge(found: Found): Found {
-    const shown = foundIn(this.state);
-    if (!found.picture || !shown?.picture?.isSameAs(found.picture)) return found;
-    shown.picture.expires = found.picture.expires;
-    shown.picture.unstorable = found.picture.unstorable;
+  #merge(result: LoadResult): LoadResult {
+    const shown = resultOf(this.state);
+    if (!result.picture || !shown?.picture?.isSameAs(result.picture)) return result;
+    shown.picture.expires = result.picture.expires;
+    shown.picture.unstorable = result.picture.unstorable;
     return shown;
   }
 
   /** A newer signature or token may have arrived meanwhile, or an earlier user's may be the valid one. */
   #untriedRequest(tried: string[], { status }: ImageError) {
     const isDenied = status === 401 || status === 403;
-    const earlier = isDenied ? Array.from(this.users, (user) => user.request).reverse() : [];
+    const earlier = isDenied
+      ? Array.from(this.subscribers, (subscriber) => subscriber.request).reverse()
+      : [];
     return [this.request, ...earlier].find((request) => !tried.includes(credentialsOf(request)));
   }
 
@@ -279,7 +283,7 @@ export abstract class Load extends Task<LoadState, User> {
 
   #handleFailure(error: ImageError) {
     const { id, key } = this.request;
-    if (!isGone(error)) return this.fail(error, foundIn(this.state));
+    if (!isGone(error)) return this.fail(error, resultOf(this.state));
     if (!this.isDetached) this.stages.memory.delete(id);
     // A record that could not be read may be one that was put, and that no server ever had.
     if (this.picture) this.#unstore();

@@ -14,7 +14,7 @@ import type { Load, Registry } from './load.ts';
 import { OriginalLoad } from './originalLoad.ts';
 import { Queue } from './queue.ts';
 import type { Stages } from './stages.ts';
-import { stateAtHand, type FoundPicture, type LoadState } from './state.ts';
+import { stateInMemory, type PictureResult, type LoadState } from './state.ts';
 import { ThumbnailLoad } from './thumbnailLoad.ts';
 
 /** Where a cache keeps its `Loads`. A key survives `{ ...cache }`, as test doubles do it. */
@@ -60,7 +60,7 @@ export class Loads implements Stages, Registry {
   /** The state that a new user would find. Asking has no effect. */
   peek(request: ImageRequest): LoadState {
     const state = this.#shared.get(request.id)?.state;
-    return state?.status === 'loading' ? state : stateAtHand(this, request);
+    return state?.status === 'loading' ? state : stateInMemory(this, request);
   }
 
   isInMemory(request: ImageRequest): boolean {
@@ -97,7 +97,7 @@ export class Loads implements Stages, Registry {
     else this.#shared.delete(load.request.id);
   }
 
-  noteVersion(key: string, original: FoundPicture): void {
+  noteVersion(key: string, original: PictureResult): void {
     void this.disk.supersede(key, original.picture.checksum);
     this.#updateThumbnails(key, original);
   }
@@ -112,14 +112,14 @@ export class Loads implements Stages, Registry {
   put(keys: string[], picture: Picture): void {
     for (const key of keys) {
       const isOwnKey = key === keys[0];
-      const found: FoundPicture = {
+      const result: PictureResult = {
         origin: 'memory',
         picture: isOwnKey ? picture : picture.copy(picture),
       };
       for (const id of this.history.idsOf(key)) this.history.forgetMiss(id);
-      this.#updateThumbnails(key, found);
+      this.#updateThumbnails(key, result);
       const load = this.#shared.get(key);
-      if (load instanceof OriginalLoad) load.take(found);
+      if (load instanceof OriginalLoad) load.take(result);
       else if (isOwnKey) this.memory.add(key, picture);
       else this.memory.delete(key);
     }
@@ -206,7 +206,7 @@ export class Loads implements Stages, Registry {
     return [...this.#detached].filter(({ request }) => keys.includes(request.key));
   }
 
-  #updateThumbnails(key: string, original: FoundPicture) {
+  #updateThumbnails(key: string, original: PictureResult) {
     for (const id of this.memory.idsOf(key)) {
       const thumbnail = this.memory.get(id)!;
       if (id === key || thumbnail.checksum === original.picture.checksum) continue;

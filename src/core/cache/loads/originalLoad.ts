@@ -9,16 +9,16 @@ import type { Job } from './job.ts';
 import { Load } from './load.ts';
 import { openLocal } from './openLocal.ts';
 import type { Turn } from './queue.ts';
-import { DIRECT, foundIn, LOADING, type FoundPicture } from './state.ts';
+import { DIRECT, resultOf, LOADING, type PictureResult } from './state.ts';
 
 type Download = PartialFile & { chunks: Bytes[] };
 
 /** An image at its full size: read if it is on this device, and else downloaded. */
 export class OriginalLoad extends Load {
   /** Takes a picture from the app. */
-  take(found: FoundPicture): void {
+  take(result: PictureResult): void {
     this.stopJob();
-    this.succeed(found);
+    this.succeed(result);
   }
 
   protected override async produce(job: Job): Promise<void> {
@@ -43,7 +43,8 @@ export class OriginalLoad extends Load {
       const mayBeStored = claim.isContested && !job.isForced && !this.request.isLocal;
       const stored = mayBeStored ? (await disk.read(this.request, job)).picture : undefined;
       job.throwIfOver();
-      const isNews = stored?.isFresh || (stored && !this.picture && !this.needs.isAdopting);
+      const isNews =
+        stored?.isFresh || (stored && !this.picture && !this.requirements.followsNativeLoad);
       if (isNews && stored.expires !== INVALIDATED) this.succeed(this.useStored(stored));
       else await this.#download(job, attempt, turn);
     } finally {
@@ -53,22 +54,22 @@ export class OriginalLoad extends Load {
   }
 
   async #download(job: Job, attempt: number, turn: Turn) {
-    const { request, needs } = this;
+    const { request, requirements } = this;
     this.sent = request;
     const download: Download = { chunks: [], loaded: 0 };
     const isSuspect = this.#isSuspect();
     // What is on screen shows already, so this try is for one who must read the file.
-    const isRecheck = foundIn(this.state) === DIRECT && needs.isForReading;
-    const usualMode = needs.isAdopting ? 'prefer' : 'default';
+    const isRecheck = resultOf(this.state) === DIRECT && requirements.isForReading;
+    const usualMode = requirements.followsNativeLoad ? 'prefer' : 'default';
     let picture: Picture | undefined;
     try {
       picture = await fetchPicture(request, this.stages.settings, {
         signal: job.signal,
         httpCache: isSuspect ? 'revalidate' : usualMode,
         attempt,
-        held: this.picture ?? (needs.isSpare ? needs.staleThumbnail : undefined),
-        isForDisplay: () => needs.isForDisplay && !isRecheck,
-        needsBytes: needs.needsBytes,
+        held: this.picture ?? (requirements.isSpare ? requirements.staleThumbnail : undefined),
+        isForDisplay: () => requirements.isForDisplay && !isRecheck,
+        needsBytes: requirements.needsBytes,
         onChunk: (chunk, total) => {
           turn.noteActivity();
           if (!job.isOver) this.#noteChunk(download, chunk, total);
@@ -80,7 +81,7 @@ export class OriginalLoad extends Load {
       throw error;
     }
     job.throwIfOver();
-    if (!picture) return this.succeed(foundIn(this.state) ?? DIRECT);
+    if (!picture) return this.succeed(resultOf(this.state) ?? DIRECT);
     if (picture.bytes.length === download.loaded) download.whole = picture.bytes;
     this.#takeDownload(picture, job, isSuspect);
   }
@@ -89,7 +90,7 @@ export class OriginalLoad extends Load {
     return (
       this.stages.history.isSuspect(this.request.key) ||
       this.picture?.expires === INVALIDATED ||
-      this.needs.staleThumbnail?.expires === INVALIDATED
+      this.requirements.staleThumbnail?.expires === INVALIDATED
     );
   }
 
@@ -109,14 +110,14 @@ export class OriginalLoad extends Load {
   #takeDownload(picture: Picture, job: Job, wasSuspect: boolean) {
     const { history, hits } = this.stages;
     const { key } = this.request;
-    const found: FoundPicture = { origin: 'network', picture };
+    const result: PictureResult = { origin: 'network', picture };
     if (!this.picture?.isSameAs(picture)) hits.network++;
     this.store(picture, job);
     if (!this.isDetached) {
       history.noteConfirmed(key);
-      if (this.#mayBeNewVersion(picture, wasSuspect)) this.registry.noteVersion(key, found);
+      if (this.#mayBeNewVersion(picture, wasSuspect)) this.registry.noteVersion(key, result);
     }
-    this.succeed(found);
+    this.succeed(result);
   }
 
   /** Most downloads are the first of their image, and need not search the disk for thumbnails. */

@@ -1,4 +1,4 @@
-import { RANK } from '../priority.ts';
+import { PRIORITY } from '../priority.ts';
 import { Fifo } from './fifo.ts';
 import { abandoned, type Job } from './job.ts';
 
@@ -17,13 +17,13 @@ export interface Turn {
 }
 
 interface Ticket {
-  rank: number;
+  priority: number;
   admit(): void;
 }
 
 interface Lane {
   host: string;
-  /** By rank. */
+  /** By priority. */
   waiting: Fifo<Ticket>[];
   /** Of its turns together. */
   weight: number;
@@ -35,19 +35,19 @@ interface Running {
   isComplete: boolean;
 }
 
-const byRank = <Item>() => Object.values(RANK).map(() => new Fifo<Item>());
+const byPriority = <Item>() => Object.values(PRIORITY).map(() => new Fifo<Item>());
 const isSilent = ({ silence }: Running) => silence >= SILENT_TICKS;
 
 /**
- * Bounds the weight of the jobs under way. They start by rank, and within a rank the hosts take
+ * Bounds the weight of the jobs under way. They start by priority, and within a priority the hosts take
  * turns. A job whose host has fallen silent counts only against that host, and so blocks no other.
  */
 export class Queue {
   readonly #capacity: number;
   readonly #weightOfNext: () => number;
   readonly #lanes = new Map<string, Lane>();
-  /** By rank, the lanes that have had a ticket of it since their last turn. */
-  readonly #rounds = byRank<Lane>();
+  /** By priority, the lanes that have had a ticket of it since their last turn. */
+  readonly #rounds = byPriority<Lane>();
   readonly #running = new Set<Running>();
   /** Of the turns that are not silent. */
   #weight = 0;
@@ -76,15 +76,15 @@ export class Queue {
         job.dependency = undefined;
         resolve(this.#begin(lane));
       };
-      const ticket = { rank: job.rank, admit };
+      const ticket = { priority: job.priority, admit };
       job.dependency = {
         onRankChange: () => {
-          lane.waiting[ticket.rank]!.delete(ticket);
-          ticket.rank = job.rank;
+          lane.waiting[ticket.priority]!.delete(ticket);
+          ticket.priority = job.priority;
           this.#lineUp(lane, ticket);
         },
         onAbort: () => {
-          lane.waiting[ticket.rank]!.delete(ticket);
+          lane.waiting[ticket.priority]!.delete(ticket);
           this.#waiting--;
           this.#dropIfEmpty(lane);
           this.#advance();
@@ -98,7 +98,7 @@ export class Queue {
   }
 
   #laneOf(host: string) {
-    const lane = this.#lanes.get(host) ?? { host, waiting: byRank<Ticket>(), weight: 0 };
+    const lane = this.#lanes.get(host) ?? { host, waiting: byPriority<Ticket>(), weight: 0 };
     this.#lanes.set(host, lane);
     return lane;
   }
@@ -109,8 +109,8 @@ export class Queue {
   }
 
   #lineUp(lane: Lane, ticket: Ticket) {
-    lane.waiting[ticket.rank]!.add(ticket);
-    this.#rounds[ticket.rank]!.add(lane);
+    lane.waiting[ticket.priority]!.add(ticket);
+    this.#rounds[ticket.priority]!.add(lane);
   }
 
   #hasRoom(taken: number) {
@@ -130,10 +130,10 @@ export class Queue {
   }
 
   #takeNext() {
-    for (const [rank, round] of this.#rounds.entries()) {
+    for (const [priority, round] of this.#rounds.entries()) {
       for (let lanes = round.size; lanes > 0; lanes--) {
         const lane = round.take()!;
-        const tickets = lane.waiting[rank]!;
+        const tickets = lane.waiting[priority]!;
         const ticket = this.#hasRoom(lane.weight) ? tickets.take() : undefined;
         if (tickets.size > 0) round.add(lane);
         if (ticket) return ticket;

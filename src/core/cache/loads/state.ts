@@ -2,46 +2,46 @@ import { ImageError } from '../../imageError.ts';
 import type { Picture } from '../picture.ts';
 import type { ImageRequest } from '../request.ts';
 import type { ImageProgress, LoadedImage, PartialFile } from '../types.ts';
-import type { Needs } from './needs.ts';
+import type { Requirements } from './requirements.ts';
 import type { Stages } from './stages.ts';
-import type { Subscriber } from './task.ts';
+import type { TaskSubscriber } from './task.ts';
 
-export interface FoundPicture {
+export interface PictureResult {
   origin: LoadedImage['origin'];
   picture: Picture;
 }
 
 /** The end of a search for an image. Only a plain `<img>` can show one that is `direct`. */
-export type Found = FoundPicture | { origin: 'direct'; picture?: undefined };
+export type LoadResult = PictureResult | { origin: 'direct'; picture?: undefined };
 
 export type LoadState =
   | { status: 'loading'; progress?: ImageProgress; download?: PartialFile }
   /** What was found shows, while the server is asked whether it still holds. */
-  | { status: 'checking'; found: Found }
+  | { status: 'checking'; result: LoadResult }
   /** `failure` is that of the last check, which left the copy as it was. */
-  | { status: 'ready'; found: Found; failure?: ImageError }
+  | { status: 'ready'; result: LoadResult; failure?: ImageError }
   | { status: 'failed'; error: ImageError };
 
-export interface User extends Subscriber {
+export interface Subscriber extends TaskSubscriber {
   request: ImageRequest;
-  needs: Needs;
+  requirements: Requirements;
 }
 
 export const LOADING: LoadState = { status: 'loading' };
-export const DIRECT: Found = { origin: 'direct' };
+export const DIRECT: LoadResult = { origin: 'direct' };
 
-export function foundIn(state: LoadState): Found | undefined {
-  return state.status === 'checking' || state.status === 'ready' ? state.found : undefined;
+export function resultOf(state: LoadState): LoadResult | undefined {
+  return state.status === 'checking' || state.status === 'ready' ? state.result : undefined;
 }
 
 /** What can be said of an image without loading it. */
-export function stateAtHand({ memory, history }: Stages, request: ImageRequest): LoadState {
+export function stateInMemory({ memory, history }: Stages, request: ImageRequest): LoadState {
   const picture = memory.get(request.id);
   if (picture) {
     const failure = picture.isFresh ? undefined : history.recentFailure(request);
-    return { status: 'ready', found: { origin: 'memory', picture }, failure };
+    return { status: 'ready', result: { origin: 'memory', picture }, failure };
   }
-  if (history.wentDirect(request)) return { status: 'ready', found: DIRECT };
+  if (history.wentDirect(request)) return { status: 'ready', result: DIRECT };
   const error = history.recentFailure(request);
   return error ? { status: 'failed', error } : LOADING;
 }

@@ -1,19 +1,19 @@
-import { RANK } from '../priority.ts';
+import { PRIORITY } from '../priority.ts';
 import { Job } from './job.ts';
 
-export interface Subscriber {
-  /** Change it through `Task.setRank`. */
-  rank: number;
+export interface TaskSubscriber {
+  /** Change it through `Task.setPriority`. */
+  priority: number;
   onChange(): void;
 }
 
-/** Work that is done once for all its users, at the rank of the most urgent. */
-export abstract class Task<State, User extends Subscriber> {
-  protected readonly users = new Set<User>();
+/** Work that is done once for all its users, at the priority of the most urgent. */
+export abstract class Task<State, Subscriber extends TaskSubscriber> {
+  protected readonly subscribers = new Set<Subscriber>();
   #state: State;
   #job?: Job;
-  /** How many users have each rank. */
-  readonly #ranks = [0, 0, 0, 0];
+  /** How many users have each priority. */
+  readonly #priorities = [0, 0, 0, 0];
 
   constructor(state: State) {
     this.#state = state;
@@ -25,21 +25,21 @@ export abstract class Task<State, User extends Subscriber> {
   }
 
   get isInUse(): boolean {
-    return this.users.size > 0;
+    return this.subscribers.size > 0;
   }
 
   get isRunning(): boolean {
     return !!this.#job;
   }
 
-  join(user: User): void {
-    this.users.add(user);
-    this.#count(user.rank, +1);
+  subscribe(subscriber: Subscriber): void {
+    this.subscribers.add(subscriber);
+    this.#count(subscriber.priority, +1);
   }
 
-  leave(user: User): void {
-    if (!this.users.delete(user)) return;
-    this.#count(user.rank, -1);
+  unsubscribe(subscriber: Subscriber): void {
+    if (!this.subscribers.delete(subscriber)) return;
+    this.#count(subscriber.priority, -1);
     if (this.isInUse) return;
     // StrictMode, or a move in the tree, brings the user straight back.
     queueMicrotask(() => {
@@ -47,11 +47,11 @@ export abstract class Task<State, User extends Subscriber> {
     });
   }
 
-  setRank(user: User, rank: number): void {
-    const previous = user.rank;
-    user.rank = rank;
-    if (!this.users.has(user)) return;
-    this.#count(rank, +1);
+  setPriority(subscriber: Subscriber, priority: number): void {
+    const previous = subscriber.priority;
+    subscriber.priority = priority;
+    if (!this.subscribers.has(subscriber)) return;
+    this.#count(priority, +1);
     this.#count(previous, -1);
   }
 
@@ -60,7 +60,7 @@ export abstract class Task<State, User extends Subscriber> {
   /** Begins a job in place of any that is running. */
   protected beginJob(isForced: boolean): Job {
     this.stopJob();
-    this.#job = new Job(this.#rank, isForced);
+    this.#job = new Job(this.#priority, isForced);
     return this.#job;
   }
 
@@ -78,16 +78,16 @@ export abstract class Task<State, User extends Subscriber> {
 
   protected setState(state: State): void {
     this.#state = state;
-    for (const user of this.users) user.onChange();
+    for (const subscriber of this.subscribers) subscriber.onChange();
   }
 
-  get #rank() {
-    const rank = this.#ranks.findIndex((count) => count > 0);
-    return rank < 0 ? RANK.low : rank;
+  get #priority() {
+    const priority = this.#priorities.findIndex((count) => count > 0);
+    return priority < 0 ? PRIORITY.low : priority;
   }
 
-  #count(rank: number, change: number) {
-    this.#ranks[rank]! += change;
-    this.#job?.setRank(this.#rank);
+  #count(priority: number, change: number) {
+    this.#priorities[priority]! += change;
+    this.#job?.setPriority(this.#priority);
   }
 }

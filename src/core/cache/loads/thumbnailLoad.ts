@@ -6,8 +6,8 @@ import { awaitAnswer, type Answer } from './answer.ts';
 import type { ByteTurn } from './byteQueue.ts';
 import type { Job } from './job.ts';
 import { Load } from './load.ts';
-import { needsOfShrinking } from './needs.ts';
-import { DIRECT, type FoundPicture } from './state.ts';
+import { requirementsOfThumbnail } from './requirements.ts';
+import { DIRECT, type PictureResult } from './state.ts';
 
 const NOT_SHRUNK = 'could not be shrunk';
 
@@ -20,7 +20,7 @@ export class ThumbnailLoad extends Load {
   #awaitingJob?: Job;
 
   /** Is made anew from a version of the original that has just come, without asking for it. */
-  followOriginal(original: FoundPicture): void {
+  followOriginal(original: PictureResult): void {
     const isCurrent = !this.isRunning && this.picture?.checksum === original.picture.checksum;
     if (isCurrent || this.#isAwaitingOriginal) return;
     this.run((job) => this.#endWith(original, job));
@@ -58,15 +58,15 @@ export class ThumbnailLoad extends Load {
 
     // The thumbnail of a stale original shows first, and then follows the check of that.
     const { state } = original;
-    if (state.status !== 'ready' || !state.found.picture) return this.produce(job);
+    if (state.status !== 'ready' || !state.result.picture) return this.produce(job);
     if (state.failure) throw state.failure;
-    await this.#endWith(state.found, job);
+    await this.#endWith(state.result, job);
   }
 
-  async #endWith(original: FoundPicture, job: Job) {
-    const found = await this.#derive(original, job);
+  async #endWith(original: PictureResult, job: Job) {
+    const result = await this.#derive(original, job);
     job.throwIfOver();
-    this.succeed(found);
+    this.succeed(result);
   }
 
   get #isAwaitingOriginal() {
@@ -89,7 +89,7 @@ export class ThumbnailLoad extends Load {
     this.sent = this.request;
     const answer = await awaitAnswer(original, job, {
       request: originalOf(this.request),
-      needs: needsOfShrinking(this.needs, held),
+      requirements: requirementsOfThumbnail(this.requirements, held),
       waitsForFresh: job.isForced || !!held,
       onProgress: (progress) => {
         turn?.noteProgress(progress);
@@ -107,7 +107,7 @@ export class ThumbnailLoad extends Load {
   }
 
   /** Makes and stores the thumbnail of `original`. */
-  async #derive({ origin, picture: original }: FoundPicture, job: Job): Promise<FoundPicture> {
+  async #derive({ origin, picture: original }: PictureResult, job: Job): Promise<PictureResult> {
     const { memory } = this.stages;
     memory.hold(original);
     try {

@@ -23,7 +23,7 @@ export class Finder {
     const searches = [];
     for (const [at, request] of requests.entries()) {
       if (pictures[at] || !mayBeElsewhere(request)) continue;
-      searches.push(this.#findElsewhere(request).then((found) => (pictures[at] = found)));
+      searches.push(this.#findElsewhere(request).then((result) => (pictures[at] = result)));
     }
     await Promise.all(searches);
     return pictures;
@@ -48,10 +48,10 @@ export class Finder {
       toDiskKeys([request.id, this.homes.get(request.id) ?? [], aliasesOf(request)].flat());
     try {
       const places = await Promise.all(requests.map(placesOf));
-      const found = await this.#database.transact([USAGE], 'readonly', (store) =>
+      const result = await this.#database.transact([USAGE], 'readonly', (store) =>
         Promise.all(places.map((keys) => Promise.all(keys.map((key) => isListed(store!, key))))),
       );
-      return found.map((answers) => answers.includes(true));
+      return result.map((answers) => answers.includes(true));
     } catch {
       return requests.map(() => false);
     }
@@ -63,13 +63,13 @@ export class Finder {
       const at = pictures.findIndex(Boolean);
       return { home: ids[at], picture: pictures[at] };
     };
-    let found = await first(aliasesOf(request));
-    if (!found.picture && mayHaveViews(request)) {
-      found = await first(await this.#anyViewOf(request).catch(() => []));
-      if (!found.picture?.type.includes('svg')) return undefined;
+    let result = await first(aliasesOf(request));
+    if (!result.picture && mayHaveViews(request)) {
+      result = await first(await this.#anyViewOf(request).catch(() => []));
+      if (!result.picture?.type.includes('svg')) return undefined;
     }
-    if (found.home) this.homes.set(request.id, found.home);
-    return found.picture;
+    if (result.home) this.homes.set(request.id, result.home);
+    return result.picture;
   }
 
   /** The id, if any, under which the first release stored this image for some fragment. */

@@ -12,8 +12,8 @@ export async function getRecords<T>(
 ): Promise<(T | undefined)[]> {
   const records = new Map<string, T>();
   const read = async (run: string[]) => {
-    const found = await promisifyRequest<T[]>(store.getAll(rangeOf(run)));
-    found.forEach((record, at) => records.set(run[at]!, record));
+    const result = await promisifyRequest<T[]>(store.getAll(rangeOf(run)));
+    result.forEach((record, at) => records.set(run[at]!, record));
   };
   await Promise.all(((await findRuns(store, keys)) ?? keys.map((key) => [key])).map(read));
   return keys.map((key) => records.get(key));

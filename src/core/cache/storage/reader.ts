@@ -1,6 +1,6 @@
 import { afterNextFrame } from '../../nextFrame.ts';
 import type { Picture } from '../picture.ts';
-import { byRank, type Ranked } from '../priority.ts';
+import { byPriority, type Prioritized } from '../priority.ts';
 import type { ImageRequest } from '../request.ts';
 import type { Finder } from './finder.ts';
 import { Watchdog } from './watchdog.ts';
@@ -29,7 +29,7 @@ export interface Lookup {
 
 interface Read {
   request: ImageRequest;
-  task: Ranked;
+  task: Prioritized;
   answer(lookup: Lookup): void;
   /** Set once the caller has been told that the answer is late. */
   answerLate?(picture: Picture | undefined): void;
@@ -57,7 +57,7 @@ export class Reader {
     this.#onRecover = onRecover;
   }
 
-  read(request: ImageRequest, task: Ranked): Promise<Lookup> {
+  read(request: ImageRequest, task: Prioritized): Promise<Lookup> {
     if (this.#hung.isStalled) return Promise.resolve({});
     if (this.#waiting.length === 0) queueMicrotask(() => this.#advance());
     return new Promise((answer) => {
@@ -87,7 +87,7 @@ export class Reader {
   }
 
   async #serve(count: number) {
-    const batch = this.#waiting.sort(byRank).splice(0, count);
+    const batch = this.#waiting.sort(byPriority).splice(0, count);
     this.#batches.add(batch);
     const finding = this.#slow.watch(this.#find(batch), () => this.#unanswered().forEach(postpone));
     const pictures = await this.#hung.watch(finding, () => this.#giveUp());

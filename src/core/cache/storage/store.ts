@@ -1,5 +1,5 @@
 import { promisifyRequest } from 'idb-keyval';
-import type { Ranked } from '../priority.ts';
+import type { Prioritized } from '../priority.ts';
 import { keyOfId, type ImageRequest } from '../request.ts';
 import { Database, USAGE } from './database.ts';
 import { explain, noAnswer, storageError } from './errors.ts';
@@ -42,7 +42,7 @@ export class ImageStore {
     this.#writer = new Writer(this.#database, maxBytes, this.#finder.damaged);
   }
 
-  read(request: ImageRequest, task: Ranked): Promise<Lookup> {
+  read(request: ImageRequest, task: Prioritized): Promise<Lookup> {
     if (this.#isClosed) return Promise.resolve({});
     if (this.#writer.hurry(request.id)) this.#reader.barrier = this.#writer.idle;
     return this.#reader.read(request, task);

@@ -1,7 +1,7 @@
-import { SVG } from './formats/svg.ts';
-import type { Picture } from './picture.ts';
-import { holdsCookiesBack, type ImageRequest } from './request.ts';
-import { isForbidden, trialOf } from './schemes.ts';
+import { SVG } from '../cache/formats/svg.ts';
+import type { Picture } from '../cache/picture.ts';
+import { holdsCookiesBack, type ImageRequest } from '../cache/request.ts';
+import { isForbidden, pendingProbeOf } from '../cache/schemes.ts';
 
 /** The URL by which an element shows `picture`. `onForbidden` says that it must be asked for anew. */
 export function displayUrlOf(
@@ -12,7 +12,7 @@ export function displayUrlOf(
   const { src, isLocal } = request;
   const { scheme } = picture;
   if (isForbidden(scheme) && suitsAnyImage(request)) return src;
-  void trialOf(scheme)?.then((isAllowed) => {
+  void pendingProbeOf(scheme)?.then((isAllowed) => {
     if (!isAllowed) onForbidden();
   });
   // A fragment picks a view of an SVG.

@@ -1,21 +1,27 @@
 import type { Bytes } from '../bytes.ts';
 import type { ImageError } from '../imageError.ts';
 import { displayUrlOf } from './displayUrl.ts';
-import type { Load } from './loads/load.ts';
-import type { Loads } from './loads/loads.ts';
-import { DIRECT, foundIn, LOADING, type LoadState, type User } from './loads/state.ts';
+import type { Load } from '../cache/loads/load.ts';
+import type { Loads } from '../cache/loads/loads.ts';
+import {
+  DIRECT,
+  resultOf,
+  LOADING,
+  type LoadState,
+  type Subscriber,
+} from '../cache/loads/state.ts';
 import { notifySoon } from './notifySoon.ts';
-import type { ImageSize } from './picture.ts';
-import { RANK } from './priority.ts';
+import type { ImageSize } from '../cache/picture.ts';
+import { PRIORITY } from '../cache/priority.ts';
 import {
   forbiddenByPolicy,
   isThumbnail,
-  rankOf,
+  priorityOf,
   undecodable,
   type ImageRequest,
-} from './request.ts';
-import { isForbidden, trialOf } from './schemes.ts';
-import type { ImageOrigin, ImageProgress, PartialFile } from './types.ts';
+} from '../cache/request.ts';
+import { isForbidden, pendingProbeOf } from '../cache/schemes.ts';
+import type { ImageOrigin, ImageProgress, PartialFile } from '../cache/types.ts';
 
 export interface CachedImageResult {
   status: 'idle' | 'loading' | 'success' | 'error';
@@ -47,13 +53,13 @@ export interface WatchMode {
 type DownloadListener = (download: PartialFile | undefined) => void;
 
 export const IDLE: CachedImageResult = { status: 'idle', reload() {} };
-const LEFT_TO_BROWSER: LoadState = { status: 'ready', found: DIRECT };
+const LEFT_TO_BROWSER: LoadState = { status: 'ready', result: DIRECT };
 
 /** One component's view of one image, as an external store. Creating it has no effect. */
 export class Watcher {
   readonly request: ImageRequest;
   readonly #loads: Loads;
-  readonly #user: User;
+  readonly #subscriber: Subscriber;
   /** The state of a source that needs no load, as the browser reads it best. */
   #ownState?: LoadState;
   #waitsFor?: 'sight' | 'start';
@@ -70,8 +76,13 @@ export class Watcher {
   constructor(loads: Loads, request: ImageRequest, { isLazy, isHeld, needsBytes }: WatchMode) {
     this.#loads = loads;
     this.request = request;
-    const needs = { isForDisplay: true, needsBytes };
-    this.#user = { request, needs, rank: rankOf(request), onChange: this.#onChange };
+    const requirements = { isForDisplay: true, needsBytes };
+    this.#subscriber = {
+      request,
+      requirements,
+      priority: priorityOf(request),
+      onChange: this.#onChange,
+    };
     if (isHeld) this.#waitsFor = 'start';
     else if (isLazy) this.#waitsFor = 'sight';
     if (!needsBytes && isForBrowser(request, loads)) this.#ownState = LEFT_TO_BROWSER;
@@ -81,7 +92,7 @@ export class Watcher {
     this.#listener = listener;
     if (!this.#waitsFor || this.#peek() !== LOADING) this.#join();
     return () => {
-      this.#load?.leave(this.#user);
+      this.#load?.unsubscribe(this.#subscriber);
       this.#listener = undefined;
       this.#load = undefined;
     };
@@ -113,14 +124,16 @@ export class Watcher {
 
   /** A plain `<img>` has loaded the URL. What is not stored yet is taken from the HTTP cache. */
   adopt(): void {
-    this.#user.needs = { ...this.#user.needs, isAdopting: true };
-    this.#setRank(RANK.low);
+    this.#subscriber.requirements = { ...this.#subscriber.requirements, followsNativeLoad: true };
+    this.#setPriority(PRIORITY.low);
     this.start();
   }
 
   setVisible(isVisible: boolean): void {
-    const followsSight = rankOf(this.request) === RANK.auto && !this.#user.needs.isAdopting;
-    if (followsSight) this.#setRank(isVisible ? RANK.visible : RANK.auto);
+    const followsSight =
+      priorityOf(this.request) === PRIORITY.auto &&
+      !this.#subscriber.requirements.followsNativeLoad;
+    if (followsSight) this.#setPriority(isVisible ? PRIORITY.visible : PRIORITY.auto);
     if (isVisible && this.#waitsFor === 'sight') this.start();
   }
 
@@ -142,7 +155,7 @@ export class Watcher {
     if (url !== this.getSnapshot().url) return;
     const { src } = this.request;
     const scheme = this.#load?.picture?.scheme;
-    const trial = scheme && trialOf(scheme);
+    const trial = scheme && pendingProbeOf(scheme);
     if (trial) return void trial.then(() => this.reject(url));
 
     if (this.#ownState) this.#ownState = { status: 'failed', error: undecodable(src) };
@@ -163,20 +176,20 @@ export class Watcher {
     const state = this.#loads.peek(this.request);
     if (!this.#waitsFor) return state;
     const isAtHand =
-      this.#waitsFor === 'sight' ? state.status !== 'loading' : foundIn(state)?.picture;
+      this.#waitsFor === 'sight' ? state.status !== 'loading' : resultOf(state)?.picture;
     return isAtHand ? state : LOADING;
   }
 
   #join() {
     if (this.#ownState) return;
     this.#load = this.#loads.loadFor(this.request);
-    this.#load.join(this.#user);
+    this.#load.subscribe(this.#subscriber);
     this.#reportDownload(this.#load.state);
   }
 
-  #setRank(rank: number) {
-    if (this.#load) this.#load.setRank(this.#user, rank);
-    else this.#user.rank = rank;
+  #setPriority(priority: number) {
+    if (this.#load) this.#load.setPriority(this.#subscriber, priority);
+    else this.#subscriber.priority = priority;
   }
 
   readonly #onChange = () => {
@@ -184,7 +197,7 @@ export class Watcher {
     this.#reportDownload(state);
     if (essenceOf(state) === this.#essence) return;
     const isFromNetwork =
-      state.status === 'loading' ? !!state.progress : foundIn(state)?.origin === 'network';
+      state.status === 'loading' ? !!state.progress : resultOf(state)?.origin === 'network';
     if (isFromNetwork) notifySoon(this.#listener!);
     else this.#listener!();
   };
@@ -193,7 +206,7 @@ export class Watcher {
     if (!this.#downloadListeners) return;
     const previous = this.#download;
     this.#download = state.status === 'loading' ? state.download : undefined;
-    const hasBroken = !!previous && !foundIn(state);
+    const hasBroken = !!previous && !resultOf(state);
     if (!this.#download && !hasBroken) return;
     for (const listener of this.#downloadListeners) listener(this.#download);
   }
@@ -203,7 +216,7 @@ export class Watcher {
     const reload = this.#reload;
     if (state.status === 'loading') return { status: 'loading', progress: state.progress, reload };
     if (state.status === 'failed') return { status: 'error', error: state.error, reload };
-    const { picture, origin } = state.found;
+    const { picture, origin } = state.result;
     if (!picture) return { status: 'success', url: src, origin, reload };
 
     const makeUrl = () => displayUrlOf(picture, this.request, () => this.#renewResult());
@@ -234,7 +247,7 @@ export class Watcher {
 function essenceOf(state: LoadState): unknown {
   if (state.status === 'loading') return state.progress ?? LOADING;
   if (state.status === 'failed') return state.error;
-  return state.found.picture ?? DIRECT;
+  return state.result.picture ?? DIRECT;
 }
 
 function isForBrowser(request: ImageRequest, { settings }: Loads) {

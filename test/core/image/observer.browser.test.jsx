@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { LOADS } from '../../../src/core/cache/loads/loads.ts';
 import { createRequest } from '../../../src/core/cache/request.ts';
-import { Watcher } from '../../../src/core/cache/watcher.ts';
+import { Watcher } from '../../../src/core/image/watcher.ts';
 import { newCache, reopen } from '../../support/cache.jsx';
 import { makeImage, makeNoise, widthOf } from '../../support/pictures.js';
 import { openServer } from '../../support/server.js';
