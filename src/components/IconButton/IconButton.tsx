@@ -14,7 +14,7 @@ import { useMergedRef } from '../../hooks/utils/useMergedRef.ts';
 import { blockedHandlers } from './blockedHandlers.ts';
 import { ButtonContent } from './ButtonContent.tsx';
 import { BUTTON } from './defaults.ts';
-import { composeProps, mergeProps } from './mergeProps.ts';
+import { callBoth, mergeProps } from '../shared/mergeProps.ts';
 import { PresetContext, presetProps } from './presets.ts';
 import type { AnyButtonProps, IconButtonProps, IconLinkProps } from './types.ts';
 import { elementOf, refOf } from '../shared/elements.ts';
@@ -46,7 +46,9 @@ export const IconButton = /* @__PURE__ */ forwardRef<HTMLButtonElement, IconButt
       ...rest
     } = mergeProps<AnyButtonProps>(presetProps(presets, preset), ownProps);
     const render = givenElement && elementOf(givenElement);
-    const props = render ? composeProps(rest, render.props as AnyButtonProps) : rest;
+    const props = render
+      ? mergeProps<AnyButtonProps>(rest, render.props as AnyButtonProps, callBoth)
+      : rest;
     const mergedRef = useMergedRef(ref, render && refOf<HTMLButtonElement>(render));
     const hasLabel = Children.toArray(children).some((child) => child !== '');
     if (process.env.NODE_ENV !== 'production' && !hasLabel) warnIfUnnamed(props, preset);

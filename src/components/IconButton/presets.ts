@@ -3,7 +3,7 @@ import { createContext } from 'react';
 import { suggest } from '../../core/nearestNames.ts';
 import { own } from '../../core/own.ts';
 import { warn } from '../../core/warn.ts';
-import { mergeProps } from './mergeProps.ts';
+import { mergeProps } from '../shared/mergeProps.ts';
 import type { ButtonPreset, ButtonPresets } from './types.ts';
 
 export const PresetContext = /* @__PURE__ */ createContext<ButtonPresets>({});

@@ -12,7 +12,7 @@ import { Spinner } from '../shared/Spinner.tsx';
 import { checkbox, chevron } from './glyphs.tsx';
 import { highlight } from './highlight.tsx';
 import { Label } from './Label.tsx';
-import { mergeProps } from './mergeProps.ts';
+import { mergeAppProps } from '../shared/mergeProps.ts';
 import { NameInput } from './NameInput.tsx';
 import { RowIcon } from './RowIcon.tsx';
 import { CUT_SHORT, PART, rowStyle } from './rowStyle.ts';
@@ -72,7 +72,7 @@ function RowView<T>(props: RowProps<T>) {
   const hasToggle = !isLeaf || isLoading;
   const element = (
     <div
-      {...(theirs ? mergeProps(own, theirs, NOT_MERGED) : own)}
+      {...(theirs ? mergeAppProps(own, theirs, NOT_MERGED) : own)}
       className={classNames('pixbind-tree-row', theirs?.className)}
       style={{ ...rowStyle(depth, hasToggle), ...theirs?.style, ...own.style }}
     >

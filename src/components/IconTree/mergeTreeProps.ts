@@ -1,6 +1,6 @@
 import type { HTMLAttributes } from 'react';
 import type { IconTreeOptions } from '../../core/tree/options.ts';
-import { mergeProps } from './mergeProps.ts';
+import { mergeAppProps } from '../shared/mergeProps.ts';
 import type { TreeRowOptions } from './Row.tsx';
 
 type Attributes = HTMLAttributes<HTMLElement>;
@@ -61,5 +61,5 @@ const NOT_FORWARDED: Record<OwnProp | 'className' | 'style' | 'dir' | 'hidden', 
 
 /** Adds the app's attributes to those of the element with the `tree` role. */
 export function mergeTreeProps<Own extends Attributes>(own: Own, props: object): Own {
-  return mergeProps(own, props, NOT_FORWARDED);
+  return mergeAppProps(own, props, NOT_FORWARDED);
 }
