@@ -1,12 +1,12 @@
 // However a file is split on its way, the same frames come out.
 import fc from 'fast-check';
-import { crc32 } from 'node:zlib';
+import { crc32 as zlibCrc32 } from 'node:zlib';
 import { afterEach, expect, test, vi } from 'vitest';
+import { crc32 } from '../../../src/core/crc32.ts';
 import { fileOf } from '../../../src/core/gif/arrivingFile.ts';
 import { appendBytes } from '../../../src/core/gif/bytes.ts';
 import { openGif } from '../../../src/core/gif/gifSource.ts';
 import { GifParser, parseGif } from '../../../src/core/gif/parse.ts';
-import { swapHead } from '../../../src/core/gif/stills/crc.ts';
 import { createCutter } from '../../../src/core/gif/stills/cut.ts';
 import { encodeGif } from '../../support/gifEncoder.js';
 import {
@@ -115,11 +115,10 @@ test.each(['png', 'webp'])('a %s is cut into the same stills', async (format) =>
   check(property, 60);
 });
 
-test("a chunk's CRC is right after its name is changed", () => {
+test("a CRC that is continued over a second part equals zlib's", () => {
   const bytes = fc.uint8Array({ maxLength: 3000, size: 'max' });
-  const property = fc.property(bytes, bytes, bytes, (oldHead, newHead, tail) => {
-    const crcWith = (head) => crc32(Buffer.concat([head, tail]));
-    expect(swapHead(crcWith(oldHead), oldHead, newHead, tail.length) >>> 0).toBe(crcWith(newHead));
+  const property = fc.property(bytes, bytes, (head, tail) => {
+    expect(crc32(tail, crc32(head))).toBe(zlibCrc32(Buffer.concat([head, tail])));
   });
   check(property, 100);
 });

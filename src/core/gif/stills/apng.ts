@@ -2,7 +2,6 @@ import type { Bytes } from '../../bytes.ts';
 import { crc32 } from '../../crc32.ts';
 import { browserDelay, checkSize, RESTORE_BACKGROUND, RESTORE_PREVIOUS } from '../animation.ts';
 import { readText } from '../bytes.ts';
-import { swapHead } from './crc.ts';
 import { viewOf, writeFields } from './fields.ts';
 import type { Part, Still, Stills } from './types.ts';
 
@@ -61,14 +60,12 @@ export class ApngCutter {
       // With no frame control before it, it is only a picture for programs that cannot animate.
       this.#frame?.parts.push([start, end]);
     } else if (name === 'fdAT') {
-      // An IDAT with another name and a sequence number.
+      // An fdAT is an IDAT whose data starts with a sequence number. Renaming it changes its CRC.
       const length = data.byteLength - 4;
-      const crc = swapHead(
-        viewOf(chunk).getUint32(length + 12),
-        chunk.subarray(4, 12),
-        IDAT,
-        length,
-      );
+      const storedCrc = viewOf(chunk).getUint32(length + 12);
+      const isIntact = crc32(chunk.subarray(4, -4)) === storedCrc;
+      // A damaged chunk keeps a wrong CRC, so that the browser still rejects it.
+      const crc = isIntact ? crc32(chunk.subarray(12, -4), crc32(IDAT)) : storedCrc;
       this.#frame?.parts.push(write(length, IDAT), [start + 12, end - 4], write(crc));
     } else if (name === 'IEND') {
       this.#finishFrame();
