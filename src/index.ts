@@ -51,9 +51,9 @@ export {
   type AnimatedGifElement,
   type AnimatedGifProps,
 } from './components/AnimatedGif/AnimatedGif.tsx';
-export { decodeGif, type DecodedGif } from './core/gif/decodeGif.ts';
-export type { GifPlayerHandle, PlaybackOptions } from './core/gif/playerTypes.ts';
-export { configureGifs, type GifSettings } from './core/gif/settings.ts';
+export { decodeGif, type DecodedGif } from './core/gif/decode/decodeGif.ts';
+export type { GifPlayerHandle, PlaybackOptions } from './core/gif/player/types.ts';
+export { configureGifs, type GifSettings } from './core/gif/player/settings.ts';
 export type { GifInfo, UseGifPlayerOptions, UseGifPlayerResult } from './hooks/gif/types.ts';
 export { useGifFrame } from './hooks/useGifFrame.ts';
 export { useGifPlayer } from './hooks/useGifPlayer.ts';
@@ -61,7 +61,7 @@ export type {
   AnimatedGifComponent,
   AnimatedGifPropsWithRef,
 } from './components/AnimatedGif/types.ts';
-export type { AnimationInfo } from './core/gif/animation.ts';
+export type { AnimationInfo } from './core/gif/decode/animation.ts';
 
 // The tree
 export { IconTree, type IconTreeProps } from './components/IconTree/IconTree.tsx';

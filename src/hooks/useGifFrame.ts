@@ -1,6 +1,6 @@
 'use client';
 import { useState } from 'react';
-import type { GifPlayerHandle } from '../core/gif/playerTypes.ts';
+import type { GifPlayerHandle } from '../core/gif/player/types.ts';
 import { useIsomorphicLayoutEffect } from './utils/useIsomorphicLayoutEffect.ts';
 
 /** The frame that a player is on. It renders its caller for each, so keep that component small. */

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { countPicturesWhileBlocked } from './blockedPage.js';
-import { encodeAnimation } from './stillsEncoder.js';
+import { encodeAnimation } from './animationEncoder.js';
 
 const folder = process.env.PIXBIND_GIF_CORPUS && join(process.env.PIXBIND_GIF_CORPUS, 'real');
 

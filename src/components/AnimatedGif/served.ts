@@ -1,5 +1,5 @@
 import type { CSSProperties } from 'react';
-import type { PlaybackOptions } from '../../core/gif/playerTypes.ts';
+import type { PlaybackOptions } from '../../core/gif/player/types.ts';
 import { OUT_OF_SIGHT } from '../../core/image/stretch.ts';
 
 /** Out of the layout, but still in its place, drawn on, and named to screen readers. */

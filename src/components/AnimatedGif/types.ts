@@ -7,7 +7,7 @@ import type {
   RefObject,
 } from 'react';
 import type { ImageSource } from '../../core/cache/types.ts';
-import type { GifPlayerHandle } from '../../core/gif/playerTypes.ts';
+import type { GifPlayerHandle } from '../../core/gif/player/types.ts';
 import type { UseGifPlayerOptions } from '../../hooks/gif/types.ts';
 import type { Stretch, StretchDirection } from '../../core/image/stretch.ts';
 

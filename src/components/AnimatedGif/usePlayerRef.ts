@@ -1,6 +1,6 @@
 'use client';
 import { useMemo, type Ref, type RefCallback } from 'react';
-import type { GifPlayerHandle } from '../../core/gif/playerTypes.ts';
+import type { GifPlayerHandle } from '../../core/gif/player/types.ts';
 import { useMergedRef } from '../../hooks/utils/useMergedRef.ts';
 import type { AnimatedGifElement } from './types.ts';
 

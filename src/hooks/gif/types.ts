@@ -1,5 +1,5 @@
 import type { ImageOptions, ImageProgress } from '../../core/cache/types.ts';
-import type { GifPlayerHandle, PlaybackOptions } from '../../core/gif/playerTypes.ts';
+import type { GifPlayerHandle, PlaybackOptions } from '../../core/gif/player/types.ts';
 import type { ImageError } from '../../core/imageError.ts';
 
 export interface GifInfo {

@@ -2,9 +2,9 @@
 import { useContext, useEffect, useMemo, useRef } from 'react';
 import { SVG } from '../../core/cache/formats/svg.ts';
 import type { CachedImageResult, Watcher } from '../../core/image/watcher.ts';
-import { describeExcess, type AnimationInfo } from '../../core/gif/animation.ts';
-import type { PlayerState } from '../../core/gif/playerTypes.ts';
-import { warmUp } from '../../core/gif/workers.ts';
+import { describeExcess, type AnimationInfo } from '../../core/gif/decode/animation.ts';
+import type { PlayerState } from '../../core/gif/player/types.ts';
+import { warmUp } from '../../core/gif/player/workerPool.ts';
 import { ImageError } from '../../core/imageError.ts';
 import { ImageCacheContext } from '../image/useLoads.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';

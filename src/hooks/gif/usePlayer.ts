@@ -1,8 +1,8 @@
 'use client';
 import { useEffect, useInsertionEffect, useState, useSyncExternalStore } from 'react';
 import type { CachedImageResult, Watcher } from '../../core/image/watcher.ts';
-import { Player } from '../../core/gif/player.ts';
-import type { PlaybackOptions, PlayerState } from '../../core/gif/playerTypes.ts';
+import { Player } from '../../core/gif/player/player.ts';
+import type { PlaybackOptions, PlayerState } from '../../core/gif/player/types.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 
 export interface PlayedImage {

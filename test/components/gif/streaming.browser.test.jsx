@@ -1,7 +1,7 @@
 import { act, screen } from '@testing-library/react';
 import { configureGifs } from 'pixbind';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { parseGif } from '../../../src/core/gif/parse.ts';
+import { parseGif } from '../../../src/core/gif/decode/parse.ts';
 import { newCache, wrapperFor } from '../../support/cache.jsx';
 import {
   counterFile,

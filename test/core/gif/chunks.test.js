@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import { crc32 as zlibCrc32 } from 'node:zlib';
 import { afterEach, expect, test, vi } from 'vitest';
 import { crc32 } from '../../../src/core/crc32.ts';
-import { fileOf } from '../../../src/core/gif/arrivingFile.ts';
-import { appendBytes } from '../../../src/core/gif/bytes.ts';
-import { openGif } from '../../../src/core/gif/gifSource.ts';
-import { GifParser, parseGif } from '../../../src/core/gif/parse.ts';
-import { createCutter } from '../../../src/core/gif/stills/cut.ts';
+import { fileOf } from '../../../src/core/gif/player/fileBuffer.ts';
+import { appendBytes } from '../../../src/core/gif/decode/bytes.ts';
+import { openGif } from '../../../src/core/gif/worker/gifSource.ts';
+import { GifParser, parseGif } from '../../../src/core/gif/decode/parse.ts';
+import { createCutter } from '../../../src/core/gif/decode/demux.ts';
 import { encodeGif } from '../../support/gifEncoder.js';
 import {
   arbitraryGif,
@@ -15,8 +15,8 @@ import {
   FEATURES,
   firstDifference,
 } from '../../support/gifFixtures.js';
-import { encodeAnimation } from '../../support/stillsEncoder.js';
-import { everyMode } from '../../support/stillsFixtures.js';
+import { encodeAnimation } from '../../support/animationEncoder.js';
+import { everyMode } from '../../support/animationFixtures.js';
 
 const check = (property, numRuns) => fc.assert(property, { seed: 1989, numRuns });
 const chunkSizes = fc.array(

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { GifReader } from 'omggif';
 import { decodeGif, ImageError } from 'pixbind';
 import { expect, test } from 'vitest';
-import { Compositor } from '../../../src/core/gif/compositor.ts';
-import { FrameCache } from '../../../src/core/gif/frameCache.ts';
-import { parseGif } from '../../../src/core/gif/parse.ts';
+import { Compositor } from '../../../src/core/gif/decode/compositor.ts';
+import { FrameCache } from '../../../src/core/gif/decode/frameCache.ts';
+import { parseGif } from '../../../src/core/gif/decode/parse.ts';
 import { encodeGif } from '../../support/gifEncoder.js';
 import {
   arbitraryGif,

@@ -5,7 +5,7 @@ import { encodeStills, renderGif } from '../../support/gif.jsx';
 import { encodeGif } from '../../support/gifEncoder.js';
 import { FEATURES, firstDifference } from '../../support/gifFixtures.js';
 import { pixelsOf } from '../../support/pictures.js';
-import { everyMode, largestDifference } from '../../support/stillsFixtures.js';
+import { everyMode, largestDifference } from '../../support/animationFixtures.js';
 
 const names = await commands.listRealFiles();
 const named = (pattern) => (names ?? []).filter((name) => pattern.test(name));

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { FrameBudget, shareBudget } from '../../../src/core/gif/budget.ts';
-import { clockZero } from '../../../src/core/gif/protocol.ts';
-import { Scheduler } from '../../../src/core/gif/scheduler.ts';
-import { Screen } from '../../../src/core/gif/screen.ts';
+import { FrameBudget, shareBudget } from '../../../src/core/gif/player/budget.ts';
+import { clockZero } from '../../../src/core/gif/worker/protocol.ts';
+import { Scheduler } from '../../../src/core/gif/worker/scheduler.ts';
+import { Screen } from '../../../src/core/gif/worker/renderer.ts';
 
 /** The fake clock's `requestAnimationFrame` ticks this often. */
 const DISPLAY_FRAME = 16;

@@ -1,7 +1,7 @@
-import { RESTORE_BACKGROUND, RESTORE_PREVIOUS } from '../animation.ts';
-import type { Context2D, Painter } from '../frameSource.ts';
+import { RESTORE_BACKGROUND, RESTORE_PREVIOUS } from '../decode/animation.ts';
+import type { Context2D, Painter } from './frameSource.ts';
 import type { Bitmaps, Decoded } from './bitmaps.ts';
-import type { Still } from './types.ts';
+import type { Still } from '../decode/types.ts';
 
 /** On the way to a far frame, this many are decoded at once, within that many pixels. */
 const MOST_AHEAD = 8;

@@ -1,9 +1,9 @@
 import type { Bytes } from '../../bytes.ts';
-import { RESTORE_BACKGROUND, RESTORE_PREVIOUS } from '../animation.ts';
-import type { FrameSource } from '../frameSource.ts';
+import { RESTORE_BACKGROUND, RESTORE_PREVIOUS } from '../decode/animation.ts';
+import type { FrameSource } from './frameSource.ts';
 import { Bitmaps } from './bitmaps.ts';
 import { StillsPainter, type KeyedStill } from './painter.ts';
-import type { Still, Stills } from './types.ts';
+import type { Still, Stills } from '../decode/types.ts';
 
 /** Plays a WebP or APNG from the still files that the page has described, one for each frame. */
 export function openStills(): FrameSource {

@@ -1,4 +1,4 @@
-import { afterNextFrame } from '../nextFrame.ts';
+import { afterNextFrame } from '../../nextFrame.ts';
 
 /**
  * What a worker draws reaches the page with its next animation frame, which is later than a

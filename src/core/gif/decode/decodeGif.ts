@@ -1,4 +1,4 @@
-import { ImageError } from '../imageError.ts';
+import { ImageError } from '../../imageError.ts';
 import type { AnimationInfo } from './animation.ts';
 import { Compositor } from './compositor.ts';
 import { FrameCache } from './frameCache.ts';

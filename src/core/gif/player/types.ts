@@ -1,4 +1,4 @@
-import type { AnimationInfo } from './animation.ts';
+import type { AnimationInfo } from '../decode/animation.ts';
 
 export interface PlaybackOptions {
   /** Whether it plays, if the app holds that state. */

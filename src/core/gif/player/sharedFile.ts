@@ -1,12 +1,12 @@
-import type { ImageError } from '../imageError.ts';
-import type { AnimationInfo } from './animation.ts';
-import type { ArrivingFile } from './arrivingFile.ts';
+import type { ImageError } from '../../imageError.ts';
+import type { AnimationInfo } from '../decode/animation.ts';
+import type { ArrivingFile } from './fileBuffer.ts';
 import { FrameBudget, type Claim } from './budget.ts';
-import { formatOf, SIGNATURE_BYTES } from './bytes.ts';
-import type { Cue, FileReply, Report } from './protocol.ts';
+import { formatOf, SIGNATURE_BYTES } from '../decode/bytes.ts';
+import type { Cue, FileReply, Report } from '../worker/protocol.ts';
 import { settings } from './settings.ts';
-import type { Cutter } from './stills/types.ts';
-import { takeSeat, type Guest, type Seat } from './workers.ts';
+import type { Cutter } from '../decode/types.ts';
+import { takeSeat, type Guest, type Seat } from './workerPool.ts';
 
 const FRAME_CACHE_BYTES = 64e6;
 /** Chunks can come by the thousand a second, so those of this many ms go to the engine together. */
@@ -126,7 +126,7 @@ class OpenFile implements Guest {
       // Waiting also spares StrictMode's trial mount from starting anything.
       await Promise.resolve();
       if (!format || typeof ImageData !== 'function') return this.#fail();
-      if (format !== 'gif') this.#cutter ??= (await import('./stills/cut.ts')).createCutter(format);
+      if (format !== 'gif') this.#cutter ??= (await import('../decode/demux.ts')).createCutter(format);
       if (this.#isOpen) this.#feed();
     } catch (error) {
       const { kind, message } = error as ImageError;

@@ -1,4 +1,4 @@
-import { shareObserver } from '../intersections.ts';
+import { shareObserver } from '../../intersections.ts';
 
 const watchOnScreen = /* @__PURE__ */ shareObserver();
 

@@ -1,5 +1,5 @@
-import type { Bytes } from '../bytes.ts';
-import type { AnimationInfo } from './animation.ts';
+import type { Bytes } from '../../bytes.ts';
+import type { AnimationInfo } from '../decode/animation.ts';
 import type { Piece } from './protocol.ts';
 
 export type Context2D = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;

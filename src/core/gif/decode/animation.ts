@@ -1,4 +1,4 @@
-import { ImageError } from '../imageError.ts';
+import { ImageError } from '../../imageError.ts';
 
 export interface AnimationInfo {
   width: number;

@@ -1,7 +1,7 @@
-import type { Bytes } from '../bytes.ts';
-import type { AnimationInfo } from './animation.ts';
-import type { Stills } from './stills/types.ts';
-import type { Place, Timeline } from './timeline.ts';
+import type { Bytes } from '../../bytes.ts';
+import type { AnimationInfo } from '../decode/animation.ts';
+import type { Stills } from '../decode/types.ts';
+import type { Place, Timeline } from '../player/timeline.ts';
 
 /** The next stretch of a file. */
 export interface Piece {

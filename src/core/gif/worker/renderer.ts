@@ -1,7 +1,7 @@
 import type { Painter } from './frameSource.ts';
 import { clockZero, type Cue, type Report } from './protocol.ts';
 import type { Task } from './scheduler.ts';
-import { extendStarts, locate, positionAt, type Place } from './timeline.ts';
+import { extendStarts, locate, positionAt, type Place } from '../player/timeline.ts';
 
 /** Keeps one canvas on the frame that its timeline asks for. */
 export class Screen implements Task {

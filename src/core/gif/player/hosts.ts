@@ -1,6 +1,6 @@
-import type { Command, FileReply, Reply } from './protocol.ts';
+import type { Command, FileReply, Reply } from '../worker/protocol.ts';
 // oxlint-disable-next-line import/default -- Vite makes this module: the worker as a string
-import InlineWorker from './worker.ts?worker&inline';
+import InlineWorker from '../worker/worker.ts?worker&inline';
 
 /** A worker that is killed sends no event, so one that has work is asked this often; ms. */
 const PING_INTERVAL = 1000;
@@ -20,7 +20,7 @@ export function createPageHost(receive: (reply: FileReply) => void): Host {
   const reply = (message: Reply) => queueMicrotask(() => receive(message as FileReply));
   const refuse = (command: Command) =>
     command.type === 'open' && receive({ type: 'failed', file: command.file });
-  const engine = import('./engine.ts').then(
+  const engine = import('../worker/engine.ts').then(
     ({ createEngine }) => createEngine(reply),
     () => refuse,
   );

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../bytes.ts';
-import { browserDelay, checkSize, RESTORE_BACKGROUND } from '../animation.ts';
-import { readText } from '../bytes.ts';
+import { browserDelay, checkSize, RESTORE_BACKGROUND } from './animation.ts';
+import { readText } from './bytes.ts';
 import { viewOf, writeFields } from './fields.ts';
 import type { Stills } from './types.ts';
 

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../bytes.ts';
 import { crc32 } from '../../crc32.ts';
-import { browserDelay, checkSize, RESTORE_BACKGROUND, RESTORE_PREVIOUS } from '../animation.ts';
-import { readText } from '../bytes.ts';
+import { browserDelay, checkSize, RESTORE_BACKGROUND, RESTORE_PREVIOUS } from './animation.ts';
+import { readText } from './bytes.ts';
 import { viewOf, writeFields } from './fields.ts';
 import type { Part, Still, Stills } from './types.ts';
 

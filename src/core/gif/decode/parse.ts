@@ -1,4 +1,4 @@
-import { ImageError } from '../imageError.ts';
+import { ImageError } from '../../imageError.ts';
 import { browserDelay, checkSize, RESTORE_PREVIOUS, type AnimationInfo } from './animation.ts';
 import { formatOf, readText } from './bytes.ts';
 

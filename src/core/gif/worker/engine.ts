@@ -1,14 +1,14 @@
-import type { Bytes } from '../bytes.ts';
-import type { ImageError } from '../imageError.ts';
-import type { AnimationInfo } from './animation.ts';
-import { appendBytes } from './bytes.ts';
+import type { Bytes } from '../../bytes.ts';
+import type { ImageError } from '../../imageError.ts';
+import type { AnimationInfo } from '../decode/animation.ts';
+import { appendBytes } from '../decode/bytes.ts';
 import { afterFirstPicture } from './firstPicture.ts';
 import type { Context2D, FrameSource } from './frameSource.ts';
 import { openGif } from './gifSource.ts';
 import type { Command, Piece, Reply, Report } from './protocol.ts';
 import { Scheduler } from './scheduler.ts';
-import { Screen } from './screen.ts';
-import { openStills } from './stills/source.ts';
+import { Screen } from './renderer.ts';
+import { openStills } from './bitmapSource.ts';
 
 interface File {
   source: FrameSource;

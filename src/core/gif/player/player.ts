@@ -1,10 +1,10 @@
-import type { AnimationInfo } from './animation.ts';
-import { fileOf, type ArrivingFile, type FileInput } from './arrivingFile.ts';
+import type { AnimationInfo } from '../decode/animation.ts';
+import { fileOf, type ArrivingFile, type FileInput } from './fileBuffer.ts';
 import { prefersReducedMotion, readRates } from './playbackOptions.ts';
-import type { GifPlayerHandle, PlaybackOptions, PlayerState } from './playerTypes.ts';
+import type { GifPlayerHandle, PlaybackOptions, PlayerState } from './types.ts';
 import { Playhead } from './playhead.ts';
-import type { Report } from './protocol.ts';
-import { Stage } from './stage.ts';
+import type { Report } from '../worker/protocol.ts';
+import { Stage } from './canvasBinding.ts';
 
 /** What a player knows of the file that it has open. */
 interface Animation {

@@ -1,5 +1,5 @@
-import type { Bytes } from '../bytes.ts';
-import { appendBytes } from './bytes.ts';
+import type { Bytes } from '../../bytes.ts';
+import { appendBytes } from '../decode/bytes.ts';
 
 /** One try at downloading a file. Its list of chunks grows. */
 export interface Download {

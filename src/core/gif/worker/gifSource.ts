@@ -1,8 +1,8 @@
-import { RESTORE_BACKGROUND } from './animation.ts';
-import { Compositor } from './compositor.ts';
-import { FrameCache } from './frameCache.ts';
+import { RESTORE_BACKGROUND } from '../decode/animation.ts';
+import { Compositor } from '../decode/compositor.ts';
+import { FrameCache } from '../decode/frameCache.ts';
 import type { FrameSource } from './frameSource.ts';
-import { GifParser, type Gif } from './parse.ts';
+import { GifParser, type Gif } from '../decode/parse.ts';
 
 /** An unfinished frame is decoded anew when it has grown by this much, which bounds the work. */
 const PREVIEW_GROWTH = 1.5;

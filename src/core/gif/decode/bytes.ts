@@ -1,4 +1,4 @@
-import type { Bytes } from '../bytes.ts';
+import type { Bytes } from '../../bytes.ts';
 
 /** This many bytes tell the format of a file. */
 export const SIGNATURE_BYTES = 12;

@@ -1,5 +1,5 @@
-import { warn } from '../warn.ts';
-import type { PlaybackOptions } from './playerTypes.ts';
+import { warn } from '../../warn.ts';
+import type { PlaybackOptions } from './types.ts';
 
 export const prefersReducedMotion = () =>
   globalThis.matchMedia?.('(prefers-reduced-motion: reduce)').matches;

@@ -1,8 +1,8 @@
-import { warn } from '../warn.ts';
-import type { AnimationInfo } from './animation.ts';
-import type { ArrivingFile } from './arrivingFile.ts';
-import { leaseFile, type FileUser, type Lease } from './pool.ts';
-import { clockZero, type Cue } from './protocol.ts';
+import { warn } from '../../warn.ts';
+import type { AnimationInfo } from '../decode/animation.ts';
+import type { ArrivingFile } from './fileBuffer.ts';
+import { leaseFile, type FileUser, type Lease } from './sharedFile.ts';
+import { clockZero, type Cue } from '../worker/protocol.ts';
 import { watchVisibility } from './visibility.ts';
 
 /** A canvas can be handed to a worker only once, and never comes back. */

@@ -1,6 +1,6 @@
-import { warn } from '../warn.ts';
+import { warn } from '../../warn.ts';
 import { createPageHost, createWorkerHost, type Host } from './hosts.ts';
-import type { Command, FileReply } from './protocol.ts';
+import type { Command, FileReply } from '../worker/protocol.ts';
 import { settings } from './settings.ts';
 
 const MAX_WORKERS = 3;
