@@ -45,7 +45,8 @@ function kilobytes(chunks) {
   return Number((bytes / 1000).toFixed(2));
 }
 
-const holdsDecoder = ({ moduleIds }) => moduleIds.some((id) => id.endsWith('/core/gif/worker/worker.js'));
+const holdsDecoder = ({ moduleIds }) =>
+  moduleIds.some((id) => id.endsWith('/core/gif/worker/worker.js'));
 const holdsWarning = ({ code }) => code.includes('[pixbind]');
 
 function fail(message) {

@@ -1,9 +1,9 @@
+import { shareObserver } from '../../intersections.ts';
 import { warn } from '../../warn.ts';
 import type { AnimationInfo } from '../decode/animation.ts';
+import { clockZero, type Cue } from '../worker/protocol.ts';
 import type { ArrivingFile } from './fileBuffer.ts';
 import { leaseFile, type FileUser, type Lease } from './sharedFile.ts';
-import { clockZero, type Cue } from '../worker/protocol.ts';
-import { watchVisibility } from './visibility.ts';
 
 /** A canvas can be handed to a worker only once, and never comes back. */
 const spentCanvases = /* @__PURE__ */ new WeakSet<HTMLCanvasElement>();
@@ -121,4 +121,25 @@ export class Stage {
       }, 1000);
     }
   }
+}
+
+const watchOnScreen = /* @__PURE__ */ shareObserver();
+
+/**
+ * Tells whether anyone can see `element`: it is on screen, in a tab that is shown. It counts as
+ * unseen until the first call. Returns a function that stops watching.
+ */
+function watchVisibility(element: Element, onChange: (isSeen: boolean) => void): () => void {
+  const page = element.ownerDocument;
+  let isOnScreen = false;
+  const update = () => onChange(isOnScreen && page.visibilityState !== 'hidden');
+  page.addEventListener('visibilitychange', update);
+  const stopWatching = watchOnScreen(element, (isIntersecting) => {
+    isOnScreen = isIntersecting;
+    update();
+  });
+  return () => {
+    page.removeEventListener('visibilitychange', update);
+    stopWatching?.();
+  };
 }

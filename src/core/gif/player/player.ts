@@ -1,10 +1,10 @@
+import { warn } from '../../warn.ts';
 import type { AnimationInfo } from '../decode/animation.ts';
-import { fileOf, type ArrivingFile, type FileInput } from './fileBuffer.ts';
-import { prefersReducedMotion, readRates } from './playbackOptions.ts';
-import type { GifPlayerHandle, PlaybackOptions, PlayerState } from './types.ts';
-import { Playhead } from './playhead.ts';
 import type { Report } from '../worker/protocol.ts';
 import { Stage } from './canvasBinding.ts';
+import { fileOf, type ArrivingFile, type FileInput } from './fileBuffer.ts';
+import { Playhead } from './playhead.ts';
+import type { GifPlayerHandle, PlaybackOptions, PlayerState } from './types.ts';
 
 /** What a player knows of the file that it has open. */
 interface Animation {
@@ -235,4 +235,26 @@ export class Player implements GifPlayerHandle {
     }
     for (const listener of this.#frameListeners) listener();
   }
+}
+
+const prefersReducedMotion = () =>
+  globalThis.matchMedia?.('(prefers-reduced-motion: reduce)').matches;
+
+const RULES = { loop: 'a boolean or 1 or more', speed: '0 or more', maxFps: 'above 0' };
+
+function valid(name: keyof typeof RULES, value: number | undefined, isValid: boolean) {
+  if (value == null || isValid) return value;
+  if (process.env.NODE_ENV !== 'production') {
+    warn(`A GIF's ${name} must be ${RULES[name]}, so ${String(value)} is ignored.`);
+  }
+}
+
+/** The numbers behind the options, with the default in place of any that makes no sense. */
+function readRates({ loop, speed, maxFps }: PlaybackOptions) {
+  const plays = typeof loop === 'boolean' ? (loop ? Infinity : 1) : loop;
+  return {
+    plays: valid('loop', plays && Math.floor(plays), plays! >= 1),
+    speed: valid('speed', speed, speed! >= 0 && speed! < Infinity) ?? 1,
+    interval: 1000 / (valid('maxFps', maxFps, maxFps! > 0) ?? Infinity),
+  };
 }

@@ -5,7 +5,7 @@ import { FrameBudget, type Claim } from './budget.ts';
 import { formatOf, SIGNATURE_BYTES } from '../decode/bytes.ts';
 import type { Cue, FileReply, Report } from '../worker/protocol.ts';
 import { settings } from './settings.ts';
-import type { Cutter } from '../decode/types.ts';
+import type { Cutter } from '../decode/demux.ts';
 import { takeSeat, type Guest, type Seat } from './workerPool.ts';
 
 const FRAME_CACHE_BYTES = 64e6;
@@ -126,7 +126,8 @@ class OpenFile implements Guest {
       // Waiting also spares StrictMode's trial mount from starting anything.
       await Promise.resolve();
       if (!format || typeof ImageData !== 'function') return this.#fail();
-      if (format !== 'gif') this.#cutter ??= (await import('../decode/demux.ts')).createCutter(format);
+      if (format !== 'gif')
+        this.#cutter ??= (await import('../decode/demux.ts')).createCutter(format);
       if (this.#isOpen) this.#feed();
     } catch (error) {
       const { kind, message } = error as ImageError;

@@ -1,14 +1,14 @@
 import type { Bytes } from '../../bytes.ts';
 import type { ImageError } from '../../imageError.ts';
+import { afterNextFrame } from '../../nextFrame.ts';
 import type { AnimationInfo } from '../decode/animation.ts';
 import { appendBytes } from '../decode/bytes.ts';
-import { afterFirstPicture } from './firstPicture.ts';
+import { openStills } from './bitmapSource.ts';
 import type { Context2D, FrameSource } from './frameSource.ts';
 import { openGif } from './gifSource.ts';
 import type { Command, Piece, Reply, Report } from './protocol.ts';
-import { Scheduler } from './scheduler.ts';
 import { Screen } from './renderer.ts';
-import { openStills } from './bitmapSource.ts';
+import { Scheduler } from './scheduler.ts';
 
 interface File {
   source: FrameSource;
@@ -118,4 +118,24 @@ function join(bytes: Bytes, piece: Piece): Bytes {
   const joined = appendBytes(bytes, piece.bytes, piece.total);
   const hasSlack = joined.length < joined.buffer.byteLength;
   return piece.isWhole && hasSlack ? joined.slice() : joined;
+}
+
+/**
+ * What a worker draws reaches the page with its next animation frame, which is later than a
+ * message. Were the page told at once, it would uncover a canvas that is still blank. So this
+ * holds back the first reports until then, and passes on the later ones as they come.
+ */
+function afterFirstPicture<T>(send: (report: T) => void): (report: T) => void {
+  let held: T[] | undefined = [];
+
+  function sendHeld() {
+    for (const report of held ?? []) send(report);
+    held = undefined;
+  }
+
+  return (report) => {
+    if (!held) return send(report);
+    held.push(report);
+    if (held.length === 1) void afterNextFrame().then(sendHeld);
+  };
 }

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../bytes.ts';
 import type { AnimationInfo } from '../decode/animation.ts';
-import type { Stills } from '../decode/types.ts';
+import type { Stills } from '../decode/demux.ts';
 import type { Place, Timeline } from '../player/timeline.ts';
 
 /** The next stretch of a file. */
