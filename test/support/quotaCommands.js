@@ -1,15 +1,17 @@
-let session;
+/** A quota override lasts as long as the DevTools session that set it. */
+const sessions = new WeakMap();
 
 /**
- * Empties the IndexedDB of the tests' origin and gives it a real quota, or with no `bytes` the
- * usual one. Chromium looks at the quota anew only once its databases are gone.
+ * Empties IndexedDB in the calling test's browser context and sets its quota. Without `bytes` it
+ * restores the default quota. Chromium reads a new quota only after the databases are deleted.
  */
 export async function resetQuota({ context, page }, bytes) {
   const { origin } = new URL(page.url());
-  session ??= await context.newCDPSession(page);
+  const session = sessions.get(page) ?? (await context.newCDPSession(page));
+  sessions.set(page, session);
   await session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: bytes });
   await session.send('Storage.clearDataForOrigin', { origin, storageTypes: 'indexeddb' });
   if (bytes !== undefined) return;
+  sessions.delete(page);
   await session.detach();
-  session = undefined;
 }
