@@ -1,58 +1,56 @@
 import { readdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { storybookTest } from '@storybook/addon-vitest/vitest-plugin';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig, mergeConfig } from 'vitest/config';
 import { launchOptions } from './scripts/browser.js';
-import devConfig, { alias } from './scripts/dev-config.js';
+import devConfig from './scripts/dev-config.js';
+import { skipReporter } from './scripts/skip-reporter.js';
 
-const BROWSER_TESTS = 'test/**/*.browser.test.{js,jsx}';
-const launch = await launchOptions();
+const launch = await launchOptions({ prefersPackaged: true });
 
-// What tests in the browser ask of Node: servers, the real mouse, further tabs.
+// Browser tests call these functions in Node, for servers, the real mouse and further tabs.
 const commands = {};
 for (const file of readdirSync(new URL('test/support', import.meta.url))) {
   if (!file.endsWith('Commands.js')) continue;
   Object.assign(commands, await import(new URL(`test/support/${file}`, import.meta.url).href));
 }
 
-const inChromium = () => ({
-  enabled: true,
-  headless: true,
-  provider: playwright({ launchOptions: launch }),
-  instances: [{ browser: 'chromium' }],
-  viewport: { width: 1000, height: 700 },
-  screenshotFailures: false,
-  // Tests of focus, visibility and timing need the page to themselves.
-  fileParallelism: false,
-  commands,
+// Each worker has its own browser context, and so its own storage, cookies and focus.
+const inChromium = (groupOrder) => ({
+  testTimeout: 30_000,
+  sequence: { groupOrder },
+  // A browser test spends much of its time waiting, so there is one worker more than cores.
+  maxWorkers: Math.min(availableParallelism() + 1, 8),
+  browser: {
+    enabled: true,
+    headless: true,
+    provider: playwright({ launchOptions: launch }),
+    instances: [{ browser: 'chromium' }],
+    viewport: { width: 1000, height: 700 },
+    screenshotFailures: false,
+    commands,
+  },
 });
 
 export default defineConfig({
   test: {
-    testTimeout: 30_000,
+    reporters: ['default', skipReporter],
+    coverage: { include: ['src/**/*.{ts,tsx}'], reporter: ['text-summary', 'html'] },
     projects: [
-      {
-        resolve: { alias },
-        test: {
-          name: 'node',
-          include: ['test/**/*.test.{js,jsx}'],
-          exclude: [BROWSER_TESTS],
-          testTimeout: 30_000,
-        },
-      },
+      './vitest.unit.config.js',
       mergeConfig(devConfig(), {
         test: {
+          ...inChromium(1),
           name: 'browser',
-          include: [BROWSER_TESTS],
+          include: ['test/**/*.browser.test.{js,jsx}'],
           setupFiles: ['test/support/browserSetup.js'],
-          testTimeout: 30_000,
           expect: { poll: { timeout: 10_000, interval: 20 } },
-          browser: inChromium(),
         },
       }),
       mergeConfig(devConfig(), {
         plugins: [storybookTest({ configDir: '.storybook' })],
-        test: { name: 'stories', testTimeout: 30_000, browser: inChromium() },
+        test: { ...inChromium(2), name: 'stories' },
       }),
     ],
   },

@@ -27,27 +27,31 @@ export function findOnPath(commands) {
   return commands.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
-async function findChromium() {
+async function findChromium(prefersPackaged) {
   const chosen = process.env.CHROME_PATH;
   if (chosen) {
     if (!existsSync(chosen)) throw new Error(`CHROME_PATH names no file: ${chosen}`);
     return chosen;
   }
   const installed = findOnPath(COMMANDS) ?? APPLICATIONS.find(existsSync);
-  if (installed) return installed;
-  if (process.platform === 'linux' && process.arch === 'x64') {
+  const hasPackaged = process.platform === 'linux' && process.arch === 'x64';
+  if (hasPackaged && (prefersPackaged || !installed)) {
     const { default: packaged } = await import('@sparticuz/chromium');
     return packaged.executablePath();
   }
+  if (installed) return installed;
   if (!existsSync(chromium.executablePath())) {
     execFileSync('npx', ['playwright', 'install', 'chromium'], { stdio: 'inherit', shell: true });
   }
   return chromium.executablePath();
 }
 
-/** Playwright's launch options for whichever Chromium this computer has or can get. */
-export async function launchOptions() {
-  return { executablePath: await findChromium(), args: QUIET_NETWORK };
+/**
+ * Playwright's launch options for whichever Chromium this computer has or can get. `npm test` prefers
+ * the one from npm, so that it gives the same result whether or not a browser is installed.
+ */
+export async function launchOptions({ prefersPackaged = false } = {}) {
+  return { executablePath: await findChromium(prefersPackaged), args: QUIET_NETWORK };
 }
 
 export async function launchBrowser() {

@@ -1,28 +1,30 @@
 // A page of its own, for what the tests' frame cannot do: another screen density, printing.
-let tab;
+// Test files run in parallel, so each has its own, found by its page.
+const tabs = new WeakMap();
 
 export async function openImagePage({ context, page }, screen) {
-  tab = await context.browser().newPage(screen);
+  const tab = await context.browser().newPage(screen);
+  tabs.set(page, tab);
   await tab.goto(new URL('/demo/target.png', page.url()).href);
   await tab.evaluate(`import('/test/support/imagePage.jsx')`);
 }
 
-export function inImagePage(_context, script, argument) {
-  return tab.evaluate(`(${script})(${JSON.stringify(argument)})`);
+export function inImagePage({ page }, script, argument) {
+  return tabs.get(page).evaluate(`(${script})(${JSON.stringify(argument)})`);
 }
 
 /** The widths of the pictures in a PDF of the page. */
-export async function printImagePage() {
-  const pdf = (await tab.pdf()).toString('latin1');
+export async function printImagePage({ page }) {
+  const pdf = (await tabs.get(page).pdf()).toString('latin1');
   return [...pdf.matchAll(/\/Subtype \/Image\s*\/Width (\d+)/g)].map(([, width]) => Number(width));
 }
 
-export function dragInImagePage(_context, from, to) {
-  return tab.dragAndDrop(from, to);
+export function dragInImagePage({ page }, from, to) {
+  return tabs.get(page).dragAndDrop(from, to);
 }
 
-export function closeImagePage() {
-  return tab.context().close();
+export function closeImagePage({ page }) {
+  return tabs.get(page).context().close();
 }
 
 /** What next/image gives an `<img>`, with files named for their width at `folder`. */

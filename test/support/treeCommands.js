@@ -15,14 +15,14 @@ export async function mouseTo({ page, frame }, x, y) {
   await page.mouse.move(point.x, point.y, { steps: 3 });
 }
 
-let desktop;
+const desktops = new WeakMap();
 
 /** A step of dragging package.json in from the desktop: 'dragEnter', 'dragOver' or 'drop'. */
 export async function dragFromDesktop({ page, frame }, type, x, y) {
-  desktop ??= await page.context().newCDPSession(page);
+  if (!desktops.has(page)) desktops.set(page, await page.context().newCDPSession(page));
   const files = [fileURLToPath(new URL('../../package.json', import.meta.url))];
   const data = { items: [], files, dragOperationsMask: 1 };
-  await desktop.send('Input.dispatchDragEvent', {
+  await desktops.get(page).send('Input.dispatchDragEvent', {
     type,
     data,
     ...(await pointOnPage(frame, x, y)),
@@ -62,7 +62,7 @@ let scaled;
 
 /** Runs `module` in a browser of its own, with device scale 2 and a real scrollbar. */
 export async function openScaledPage({ page }, module) {
-  const { executablePath, args } = await launchOptions();
+  const { executablePath, args } = await launchOptions({ prefersPackaged: true });
   const browser = await chromium.launch({
     executablePath,
     args: [...args, '--force-device-scale-factor=2', '--window-size=800,700'],
