@@ -8,15 +8,15 @@ import { pixelsOf, sleep } from './pictures.js';
 
 export const counterBlob = (options) => new Blob([counterGif(options)]);
 
-/** An APNG or a WebP of this description; see stillsEncoder.js. */
-export const encodeStills = async (format, animation) =>
+/** An APNG or a WebP of this description; see animationEncoder.js. */
+export const encodeAnimation = async (format, animation) =>
   Uint8Array.fromBase64(await commands.encodeStills(format, animation));
 
 /** Like `counterGif`, in any format. */
 export async function counterFile(format, { frames = 10, size = 8, tag = 0 } = {}) {
   if (format === 'gif') return counterGif({ frames, size, tag });
   const colors = Array.from({ length: frames }, (_, index) => ({ color: [index, tag, 0, 255] }));
-  return encodeStills(format, { width: size, height: size, frames: colors });
+  return encodeAnimation(format, { width: size, height: size, frames: colors });
 }
 
 export async function expectToRest(gif) {

@@ -4,7 +4,7 @@ import { newCache, reopen, wrapperFor } from '../../support/cache.jsx';
 import {
   counterBlob,
   counterFile,
-  encodeStills,
+  encodeAnimation,
   expectToMove,
   renderGif,
 } from '../../support/gif.jsx';
@@ -143,8 +143,8 @@ const dot = { width: 2, height: 2, color: [255, 0, 0, 255] };
 const vast = { width: 8200, height: 8200, frames: [dot, dot] };
 
 test.each([
-  ['an APNG', () => encodeStills('png', vast)],
-  ['a WebP', () => encodeStills('webp', vast)],
+  ['an APNG', () => encodeAnimation('png', vast)],
+  ['a WebP', () => encodeAnimation('webp', vast)],
   ['a still JPEG', vastJpeg],
 ])('%s of 8200 x 8200 is too large', async (_format, makeFile) => {
   const gif = renderGif({ src: new Blob([await makeFile()]) });

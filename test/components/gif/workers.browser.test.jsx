@@ -42,7 +42,7 @@ test('the pool is bounded, and one budget holds across it: small files fit, a la
   expect(workers.running.size).toBe(2);
 
   const shares = [
-    ...new Map(workers.sent('allow').map(({ file, bytes }) => [file, bytes])).values(),
+    ...new Map(workers.sent('setCacheLimit').map(({ file, bytes }) => [file, bytes])).values(),
   ];
   const small = 8 * 8 * 4 * 10;
   expect(shares.toSorted((a, b) => a - b)).toEqual([small, small, small, frameCacheBytes / 2]);

@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import { crc32 as zlibCrc32 } from 'node:zlib';
 import { afterEach, expect, test, vi } from 'vitest';
 import { crc32 } from '../../../src/core/crc32.ts';
-import { fileOf } from '../../../src/core/gif/player/fileBuffer.ts';
+import { getFileBuffer } from '../../../src/core/gif/player/fileBuffer.ts';
 import { appendBytes } from '../../../src/core/gif/decode/bytes.ts';
-import { openGif } from '../../../src/core/gif/worker/gifSource.ts';
+import { createGifSource } from '../../../src/core/gif/worker/gifSource.ts';
 import { GifParser, parseGif } from '../../../src/core/gif/decode/parse.ts';
-import { createCutter } from '../../../src/core/gif/decode/demux.ts';
+import { createDemuxer } from '../../../src/core/gif/decode/demux.ts';
 import { encodeGif } from '../../support/gifEncoder.js';
 import {
   arbitraryGif,
@@ -54,13 +54,13 @@ test('each frame of a GIF is right as soon as it has arrived', () => {
     },
   );
   const property = fc.property(arbitraryGif, chunkSizes, (description, sizes) => {
-    const [file, source, pictures] = [encodeGif(description), openGif(), []];
+    const [file, source, pictures] = [encodeGif(description), createGifSource(), []];
     const ends = parseGif(file).frames.map(({ data }) => data[1]);
     const painter = source.createPainter({
       putImageData: ({ data }) => pictures.push(data.slice()),
     });
-    deliver(file, sizes, (bytes, isWhole) => {
-      const frameCount = source.read(bytes, { isWhole })?.delays.length ?? 0;
+    deliver(file, sizes, (bytes, isComplete) => {
+      const frameCount = source.read(bytes, { isComplete })?.delays.length ?? 0;
       expect(frameCount).toBe(ends.filter((end) => end <= bytes.length).length);
       while (pictures.length < frameCount) painter.paint(pictures.length, Infinity);
     });
@@ -107,10 +107,10 @@ test.each(['png', 'webp'])('a %s is cut into the same stills', async (format) =>
   const file = new Uint8Array(
     await encodeAnimation(format, { ...size, frames: frames.slice(0, 12) }),
   );
-  const expected = createCutter(format)(file, true);
+  const expected = createDemuxer(format)(file, true);
   expect(expected.frames).toHaveLength(12);
   const property = fc.property(chunkSizes, (sizes) => {
-    expect(deliver(file, sizes, createCutter(format))).toEqual(expected);
+    expect(deliver(file, sizes, createDemuxer(format))).toEqual(expected);
   });
   check(property, 60);
 });
@@ -127,23 +127,23 @@ test('tries that break anywhere add up to one file, unless their bytes differ', 
   const tries = fc.array(fc.record({ sizes: chunkSizes, length: fc.nat(2000) }), { minLength: 1 });
   const whole = fc.uint8Array({ minLength: 1, maxLength: 2000, size: 'max' });
   const property = fc.property(whole, tries, (bytes, downloads) => {
-    const file = fileOf({ chunks: [] });
+    const file = getFileBuffer({ chunks: [] });
     let longest = 0;
     for (const { sizes, length } of downloads) {
       const download = { chunks: [] };
       for (const chunk of split(bytes.subarray(0, length), sizes)) {
         download.chunks.push(chunk);
-        if (fileOf(download, file) !== file) return false;
+        if (getFileBuffer(download, file) !== file) return false;
       }
       longest = Math.max(longest, length);
       expect(firstDifference(file.bytes, bytes.subarray(0, longest))).toBe(-1);
     }
-    expect(fileOf(bytes, file)).toBe(file);
-    expect([file.isWhole, fileOf(bytes) === file]).toEqual([true, true]);
+    expect(getFileBuffer(bytes, file)).toBe(file);
+    expect([file.isComplete, getFileBuffer(bytes) === file]).toEqual([true, true]);
 
     const changed = bytes.with(-1, bytes.at(-1) ^ 1);
     const others = [changed, { chunks: [changed] }, bytes.slice(0, -1), { chunks: [bytes, bytes] }];
-    return others.every((other) => fileOf(other, file) !== file);
+    return others.every((other) => getFileBuffer(other, file) !== file);
   });
   check(property, 100);
 });

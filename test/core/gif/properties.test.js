@@ -59,7 +59,7 @@ test('so it does with a changing cache, and with seeks that are cut off or given
     const longPast = 0.001;
     let allowed = 0;
     for (const { seek, room, givesUp } of order) {
-      if (room !== null) cache.allow((allowed = room) * rgba.length);
+      if (room !== null) cache.setCacheLimit((allowed = room) * rgba.length);
       const target = seek % expected.length;
       while (!compositor.moveTo(target, longPast) && !givesUp);
       expect(firstDifference(rgba, expected[compositor.index])).toBe(-1);

@@ -1,7 +1,7 @@
 import { configureGifs, decodeGif } from 'pixbind';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { commands } from 'vitest/browser';
-import { encodeStills, renderGif } from '../../support/gif.jsx';
+import { encodeAnimation, renderGif } from '../../support/gif.jsx';
 import { encodeGif } from '../../support/gifEncoder.js';
 import { FEATURES, firstDifference } from '../../support/gifFixtures.js';
 import { pixelsOf } from '../../support/pictures.js';
@@ -103,7 +103,7 @@ describe.each([
   ])('%s with %s', async (format, _feature, animation) => {
     configureGifs(settings);
     onTestFinished(() => configureGifs({ maxWorkers: undefined, frameCacheBytes: undefined }));
-    const bytes = await encodeStills(format, animation);
+    const bytes = await encodeAnimation(format, animation);
     expect(await worstDifference(bytes, `image/${format}`)).toBeLessThan(3);
   });
 });

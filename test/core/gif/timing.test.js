@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { FrameBudget, shareBudget } from '../../../src/core/gif/player/budget.ts';
-import { clockZero } from '../../../src/core/gif/worker/protocol.ts';
+import { timeOrigin } from '../../../src/core/gif/worker/protocol.ts';
 import { Scheduler } from '../../../src/core/gif/worker/scheduler.ts';
-import { Screen } from '../../../src/core/gif/worker/renderer.ts';
+import { Renderer } from '../../../src/core/gif/worker/renderer.ts';
 
 /** The fake clock's `requestAnimationFrame` ticks this often. */
 const DISPLAY_FRAME = 16;
@@ -24,17 +24,17 @@ function play(delays, { rate = 1, interval = 0, end = Infinity } = {}) {
   const start = performance.now();
   const painted = [];
   const paint = (frame) => painted.push({ frame, at: performance.now() - start });
-  const screen = new Screen({ paint }, delays, vi.fn(), expect.unreachable);
+  const renderer = new Renderer({ paint }, delays, vi.fn(), expect.unreachable);
   const scheduler = new Scheduler();
-  scheduler.tasks.set(0, screen);
-  screen.cue({
+  scheduler.tasks.set(0, renderer);
+  renderer.setPlayback({
     timeline: { position: 0, at: start, rate, end },
-    clockZero: clockZero(),
+    timeOrigin: timeOrigin(),
     version: 1,
     interval,
   });
-  scheduler.plan();
-  return { painted, scheduler, screen };
+  scheduler.scheduleNext();
+  return { painted, scheduler, renderer };
 }
 
 test.each([1, 0.7])(
@@ -57,9 +57,9 @@ test.each([1, 0.7])(
 );
 
 test('when late, it draws only the frame that is due', () => {
-  const { painted, screen } = play(Array(100).fill(20));
-  screen.run(performance.now(), Infinity);
-  screen.run(performance.now() + 1010, Infinity);
+  const { painted, renderer } = play(Array(100).fill(20));
+  renderer.run(performance.now(), Infinity);
+  renderer.run(performance.now() + 1010, Infinity);
   expect(painted.map(({ frame }) => frame)).toEqual([0, 50]);
 });
 
@@ -90,24 +90,24 @@ test('the shares of the frame cache never exceed the budget, and are whole where
   });
 });
 
-function claimOf(frameBytes, frameCount) {
-  const claim = { frameBytes, frameCount, frames: 0, grantCount: 0 };
-  claim.grant = (bytes) => {
-    claim.frames = Math.floor(bytes / frameBytes);
-    claim.grantCount++;
+function requestOf(frameBytes, frameCount) {
+  const request = { frameBytes, frameCount, frames: 0, grantCount: 0 };
+  request.grant = (bytes) => {
+    request.frames = Math.floor(bytes / frameBytes);
+    request.grantCount++;
   };
-  return claim;
+  return request;
 }
 
 test('the budget holds while files come and go in any order', () => {
   const size = fc.integer({ min: 1, max: 40 });
-  const step = fc.record({ bytes: size, count: size, leaver: fc.nat(400) });
+  const step = fc.record({ bytes: size, count: size, removedIndex: fc.nat(400) });
   const holds = (steps, total) => {
-    const [budget, claims] = [new FrameBudget(() => total), []];
-    for (const { bytes, count, leaver } of steps) {
-      if (leaver < claims.length) budget.remove(claims.splice(leaver, 1)[0]);
-      else budget.add(claims[claims.push(claimOf(bytes, count)) - 1]);
-      const used = claims.reduce((sum, claim) => sum + claim.frames * claim.frameBytes, 0);
+    const [budget, requests] = [new FrameBudget(() => total), []];
+    for (const { bytes, count, removedIndex } of steps) {
+      if (removedIndex < requests.length) budget.remove(requests.splice(removedIndex, 1)[0]);
+      else budget.add(requests[requests.push(requestOf(bytes, count)) - 1]);
+      const used = requests.reduce((sum, request) => sum + request.frames * request.frameBytes, 0);
       expect(used).toBeLessThanOrEqual(total);
     }
   };
@@ -117,23 +117,23 @@ test('the budget holds while files come and go in any order', () => {
   });
 });
 
-test('when a large file leaves a crowd, its share goes to the others', () => {
+test('when a large file leaves a others, its share goes to the others', () => {
   const budget = new FrameBudget(() => 10_000);
-  const [large, ...crowd] = Array.from({ length: 101 }, (_, at) => claimOf(10, at ? 8 : 400));
-  for (const claim of [large, ...crowd]) budget.add(claim);
-  budget.share();
-  crowd.slice(0, 60).forEach((claim) => budget.remove(claim));
+  const [large, ...others] = Array.from({ length: 101 }, (_, at) => requestOf(10, at ? 8 : 400));
+  for (const request of [large, ...others]) budget.add(request);
+  budget.rebalance();
+  others.slice(0, 60).forEach((request) => budget.remove(request));
   budget.remove(large);
-  expect(crowd.slice(60).map(({ frames }) => frames)).toEqual(Array(40).fill(8));
+  expect(others.slice(60).map(({ frames }) => frames)).toEqual(Array(40).fill(8));
 });
 
 test.each([50, 500, 5000])(
   '%d files past the budget are each told a few times at most',
   (count) => {
     const budget = new FrameBudget(() => 1e6);
-    const claims = Array.from({ length: count }, () => claimOf(1, 1e6));
-    for (const claim of claims) budget.add(claim);
-    for (const claim of claims) budget.remove(claim);
-    expect(claims.reduce((sum, { grantCount }) => sum + grantCount, 0) / count).toBeLessThan(14);
+    const requests = Array.from({ length: count }, () => requestOf(1, 1e6));
+    for (const request of requests) budget.add(request);
+    for (const request of requests) budget.remove(request);
+    expect(requests.reduce((sum, { grantCount }) => sum + grantCount, 0) / count).toBeLessThan(14);
   },
 );

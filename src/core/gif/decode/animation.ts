@@ -17,7 +17,7 @@ export const RESTORE_PREVIOUS = 3;
 const MAX_PIXELS = 8192 * 8192;
 
 /** Browsers slow down what asks to be shown for 10 ms or less. */
-export const browserDelay = (ms: number) => (ms > 10 ? ms : 100);
+export const normalizeDelay = (ms: number) => (ms > 10 ? ms : 100);
 
 /** Why a picture of this size is refused, if it is. */
 export function describeExcess(width: number, height: number): string | undefined {

@@ -6,7 +6,7 @@ export const SIGNATURE_BYTES = 12;
 export const readText = (bytes: Uint8Array, start: number, length: number) =>
   String.fromCharCode(...bytes.subarray(start, start + length));
 
-export function formatOf(bytes: Uint8Array): 'gif' | 'png' | 'webp' | undefined {
+export function detectFormat(bytes: Uint8Array): 'gif' | 'png' | 'webp' | undefined {
   const signature = readText(bytes, 0, SIGNATURE_BYTES);
   if (/^GIF8[79]a/.test(signature)) return 'gif';
   if (signature.startsWith('\x89PNG')) return 'png';

@@ -1,7 +1,7 @@
 import { RESTORE_BACKGROUND, RESTORE_PREVIOUS } from './animation.ts';
 import type { FrameCache } from './frameCache.ts';
 import { FIRST_PIXEL, LzwDecoder } from './lzw.ts';
-import type { Frame, Gif } from './parse.ts';
+import type { GifFrame, Gif } from './parse.ts';
 
 /** One canvas of RGBA pixels that moves from frame to frame of a GIF. */
 export class Compositor {
@@ -27,7 +27,7 @@ export class Compositor {
   moveTo(target: number, deadline?: number): boolean {
     if (this.index === target) return true;
     const { frames } = this.#gif;
-    for (let index = this.#startTowards(target); index <= target; index++) {
+    for (let index = this.#prepareStart(target); index <= target; index++) {
       const frame = frames[index]!;
       // On the way, a frame that is disposed of needs no decoding: none of its pixels stay.
       if (index === target || frame.disposal < RESTORE_BACKGROUND) {
@@ -41,7 +41,7 @@ export class Compositor {
   }
 
   /** Readies the canvas for the latest possible frame up to `target`, and returns its index. */
-  #startTowards(target: number): number {
+  #prepareStart(target: number): number {
     const { width, height, frames } = this.#gif;
     for (let index = target - 1; index >= 0; index--) {
       const frame = frames[index]!;
@@ -73,10 +73,10 @@ export class Compositor {
     const count = this.#lzw.decode(data, frame.width * frame.height);
     paintFrame(pixels, this.#gif, frame, this.#lzw.indices, count);
     this.index = index;
-    if (this.#cache.wants(index)) this.#cache.add(index, pixels.slice());
+    if (this.#cache.shouldStore(index)) this.#cache.add(index, pixels.slice());
   }
 
-  #dispose(frame: Frame): void {
+  #dispose(frame: GifFrame): void {
     const { pixels } = this;
     if (frame.disposal === RESTORE_BACKGROUND) {
       // Browsers restore to transparent, whatever background colour the file names.
@@ -88,7 +88,7 @@ export class Compositor {
   }
 
   /** Visits the pixels under a frame: row by row, or in one run where its rows are whole. */
-  #forEachRun(frame: Frame, visit: (start: number, end: number) => void): void {
+  #forEachRun(frame: GifFrame, visit: (start: number, end: number) => void): void {
     const { width, height } = this.#gif;
     const right = Math.min(frame.x + frame.width, width);
     const bottom = Math.min(frame.y + frame.height, height);
@@ -105,7 +105,7 @@ const OPAQUE_BLACK = 0xff << 24;
 /** The palette as RGBA words, in the little-endian order of every platform that has a browser. */
 const colors = /* @__PURE__ */ new Int32Array(256);
 
-function loadPalette(bytes: Uint8Array, { palette, transparent }: Frame): void {
+function loadPalette(bytes: Uint8Array, { palette, transparent }: GifFrame): void {
   colors.fill(OPAQUE_BLACK);
   for (let index = 0, at = palette[0]; at < palette[1]; index++, at += 3) {
     colors[index] = OPAQUE_BLACK | (bytes[at + 2]! << 16) | (bytes[at + 1]! << 8) | bytes[at]!;
@@ -117,7 +117,7 @@ function loadPalette(bytes: Uint8Array, { palette, transparent }: Frame): void {
 function paintFrame(
   pixels: Int32Array,
   gif: Gif,
-  frame: Frame,
+  frame: GifFrame,
   indices: DataView,
   count: number,
 ): void {

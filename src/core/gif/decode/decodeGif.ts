@@ -40,7 +40,7 @@ export function decodeGif(bytes: Uint8Array | ArrayBuffer): DecodedGif {
     frame(index) {
       if (!frames[index]) throw new RangeError(`No frame ${index}: the GIF has ${frames.length}.`);
       // Only those who jump back pay for checkpoints.
-      if (index > 0 && index < compositor.index) cache.allow(CHECKPOINT_BYTES);
+      if (index > 0 && index < compositor.index) cache.setCacheLimit(CHECKPOINT_BYTES);
       compositor.moveTo(index);
       return rgba;
     },

@@ -1,14 +1,14 @@
 import type { Bytes } from '../../bytes.ts';
 import { crc32 } from '../../crc32.ts';
 import { ImageError } from '../../imageError.ts';
-import { browserDelay, checkSize, RESTORE_BACKGROUND, RESTORE_PREVIOUS } from './animation.ts';
+import { normalizeDelay, checkSize, RESTORE_BACKGROUND, RESTORE_PREVIOUS } from './animation.ts';
 import { readText } from './bytes.ts';
 
 /** Bytes of its own, or a span of the animation's file. */
-type Part = Bytes | [start: number, end: number];
+type FilePart = Bytes | [start: number, end: number];
 
 /** A frame of a WebP or APNG, as a still file that any browser decodes. */
-export interface Still {
+export interface DemuxedFrame {
   x: number;
   y: number;
   width: number;
@@ -17,29 +17,29 @@ export interface Still {
   disposal: number;
   /** Whether what lies below shows through it, or is replaced. */
   blends: boolean;
-  parts: Part[];
+  parts: FilePart[];
 }
 
-export interface Stills {
+export interface DemuxedFile {
   type: 'image/png' | 'image/webp';
   width: number;
   height: number;
   plays: number;
-  frames: Still[];
+  frames: DemuxedFrame[];
 }
 
 /** Takes the file so far, and returns all its frames so far. Throws if it is no animation. */
-export type Cutter = (bytes: Bytes, isWhole: boolean) => Stills;
+export type Demuxer = (bytes: Bytes, isComplete: boolean) => DemuxedFile;
 
 /** The way into the code for WebP and APNG, which loads on demand. */
-export function createCutter(format: 'png' | 'webp'): Cutter {
-  const cutter = format === 'png' ? new ApngCutter() : new WebpCutter();
-  return (bytes, isWhole) => {
-    cutter.read(bytes, isWhole);
-    if (isWhole && cutter.stills.frames.length < 2) {
+export function createDemuxer(format: 'png' | 'webp'): Demuxer {
+  const demuxer = format === 'png' ? new ApngDemuxer() : new WebpDemuxer();
+  return (bytes, isComplete) => {
+    demuxer.read(bytes, isComplete);
+    if (isComplete && demuxer.demuxed.frames.length < 2) {
       throw new ImageError('decode', 'The image is not animated.');
     }
-    return cutter.stills;
+    return demuxer.demuxed;
   };
 }
 
@@ -69,22 +69,22 @@ const DISPOSALS = [0, RESTORE_BACKGROUND, RESTORE_PREVIOUS];
 
 const writePng = writeFields.bind(null, 'big-endian');
 const IDAT = writePng('IDAT');
-const END = writePng(0, 'IEND', crc32(writePng('IEND')));
+const IEND_CHUNK = writePng(0, 'IEND', crc32(writePng('IEND')));
 
 /** Cuts an APNG into a PNG for each frame. */
-class ApngCutter {
-  readonly stills: Stills = { type: 'image/png', width: 0, height: 0, plays: 1, frames: [] };
+class ApngDemuxer {
+  readonly demuxed: DemuxedFile = { type: 'image/png', width: 0, height: 0, plays: 1, frames: [] };
   #position = PNG_SIGNATURE_BYTES;
   /** Depth, colour type and so on: the part of the header that all frames share. */
   #pixelFormat: number[] = [];
-  readonly #colorChunks: Part[] = [];
+  readonly #colorChunks: FilePart[] = [];
   /** Set by a control chunk before the pixels. Without one, browsers see a still image. */
   #isAnimated = false;
   #hasSeenPixels = false;
   /** The frame whose data is being gathered in its `parts`. */
-  #frame?: Still;
+  #frame?: DemuxedFrame;
 
-  read(bytes: Bytes, isWhole: boolean): void {
+  read(bytes: Bytes, isComplete: boolean): void {
     const view = viewOf(bytes);
     while (this.#position + CHUNK_OVERHEAD <= bytes.length) {
       const start = this.#position;
@@ -93,20 +93,20 @@ class ApngCutter {
       this.#position = end;
       this.#readChunk(bytes.subarray(start, end), start, end);
     }
-    if (isWhole) this.#finishFrame();
+    if (isComplete) this.#finishFrame();
   }
 
   #readChunk(chunk: Bytes, start: number, end: number): void {
     const name = readText(chunk, 4, 4);
     const data = viewOf(chunk.subarray(8, -4));
     if (name === 'IHDR' && start === PNG_SIGNATURE_BYTES) {
-      this.stills.width = data.getUint32(0);
-      this.stills.height = data.getUint32(4);
+      this.demuxed.width = data.getUint32(0);
+      this.demuxed.height = data.getUint32(4);
       this.#pixelFormat = Array.from(chunk.subarray(16, 21));
-      checkSize(this.stills.width, this.stills.height);
+      checkSize(this.demuxed.width, this.demuxed.height);
     } else if (name === 'acTL' && !this.#hasSeenPixels) {
       this.#isAnimated = true;
-      this.stills.plays = data.getUint32(4) || Infinity;
+      this.demuxed.plays = data.getUint32(4) || Infinity;
     } else if (name === 'fcTL') {
       this.#finishFrame();
       this.#frame = readFrameControl(data);
@@ -136,11 +136,14 @@ class ApngCutter {
     if (!frame?.parts.length || !this.#isAnimated) return;
     const header = writePng('IHDR', frame.width, frame.height, this.#pixelFormat);
     const head = writePng('\x89PNG\r\n\x1a\n', header.length - 4, header, crc32(header));
-    this.stills.frames.push({ ...frame, parts: [head, ...this.#colorChunks, ...frame.parts, END] });
+    this.demuxed.frames.push({
+      ...frame,
+      parts: [head, ...this.#colorChunks, ...frame.parts, IEND_CHUNK],
+    });
   }
 }
 
-function readFrameControl(data: DataView): Still {
+function readFrameControl(data: DataView): DemuxedFrame {
   const [width, height] = [data.getUint32(4), data.getUint32(8)];
   checkSize(width, height);
   const ms = (data.getUint16(20) * 1000) / (data.getUint16(22) || 100);
@@ -150,7 +153,7 @@ function readFrameControl(data: DataView): Still {
     width,
     height,
     // Whole ms keep every sum of delays exact.
-    delay: browserDelay(Math.floor(ms)),
+    delay: normalizeDelay(Math.floor(ms)),
     disposal: DISPOSALS[data.getUint8(24)] ?? 0,
     blends: data.getUint8(25) === 1,
     parts: [],
@@ -170,8 +173,8 @@ const uint24At = (data: Bytes, at: number) =>
   data[at]! | (data[at + 1]! << 8) | (data[at + 2]! << 16);
 
 /** Cuts an animated WebP into a still one for each frame. Like Chromium, it ignores a profile. */
-class WebpCutter {
-  readonly stills: Stills = { type: 'image/webp', width: 0, height: 0, plays: 1, frames: [] };
+class WebpDemuxer {
+  readonly demuxed: DemuxedFile = { type: 'image/webp', width: 0, height: 0, plays: 1, frames: [] };
   #position = RIFF_HEADER_BYTES;
 
   read(bytes: Bytes): void {
@@ -191,11 +194,11 @@ class WebpCutter {
     const name = readText(chunk, 0, 4);
     const data = chunk.subarray(CHUNK_HEADER_BYTES);
     if (name === 'VP8X' && start === RIFF_HEADER_BYTES) {
-      this.stills.width = uint24At(data, 4) + 1;
-      this.stills.height = uint24At(data, 7) + 1;
-      checkSize(this.stills.width, this.stills.height);
+      this.demuxed.width = uint24At(data, 4) + 1;
+      this.demuxed.height = uint24At(data, 7) + 1;
+      checkSize(this.demuxed.width, this.demuxed.height);
     } else if (name === 'ANIM') {
-      this.stills.plays = viewOf(data).getUint16(4, true) || Infinity;
+      this.demuxed.plays = viewOf(data).getUint16(4, true) || Infinity;
     } else if (name === 'ANMF') {
       this.#addFrame(data, end);
     }
@@ -211,12 +214,12 @@ class WebpCutter {
     const head = writeWebp('WEBP', 'VP8X', FEATURES_BYTES, features, data.subarray(6, 12));
     const riff = writeWebp('RIFF', head.length + pixelBytes, head);
 
-    this.stills.frames.push({
+    this.demuxed.frames.push({
       x: uint24At(data, 0) * 2,
       y: uint24At(data, 3) * 2,
       width,
       height,
-      delay: browserDelay(uint24At(data, 12)),
+      delay: normalizeDelay(uint24At(data, 12)),
       disposal: flags & IS_DISPOSED ? RESTORE_BACKGROUND : 0,
       blends: !isOpaque && !(flags & DOES_NOT_BLEND),
       parts: [riff, [end - pixelBytes, end]],

@@ -1,6 +1,6 @@
 import { ImageError } from '../../imageError.ts';
-import { browserDelay, checkSize, RESTORE_PREVIOUS, type AnimationInfo } from './animation.ts';
-import { formatOf, readText } from './bytes.ts';
+import { normalizeDelay, checkSize, RESTORE_PREVIOUS, type AnimationInfo } from './animation.ts';
+import { detectFormat, readText } from './bytes.ts';
 
 const EXTENSION = 0x21;
 const IMAGE = 0x2c;
@@ -16,7 +16,7 @@ const LOOP_BYTES = 17;
 type Span = [start: number, end: number];
 
 /** Where a frame is, on the canvas and in the file. It may reach past the canvas. */
-export interface Frame {
+export interface GifFrame {
   x: number;
   y: number;
   width: number;
@@ -33,7 +33,7 @@ export interface Frame {
 
 export interface Gif extends AnimationInfo {
   bytes: Uint8Array;
-  frames: Frame[];
+  frames: GifFrame[];
 }
 
 const paletteAt = (start: number, flags: number): Span | undefined =>
@@ -54,21 +54,21 @@ export class GifParser {
     frames: [],
   };
   /** The first frame, while only a part of it is there. */
-  unfinished?: Frame;
+  partialFrame?: GifFrame;
   /** The start of the next block; 0 until the header is read. */
   #position = 0;
-  #isWhole = false;
+  #isComplete = false;
   #globalPalette: Span = [0, 0];
   /** Offset of the graphic control fields for the next frame. Past the end, they read as zeros. */
   #control = Infinity;
   #isAfterStrayByte = false;
 
   /** `bytes` is the file so far. Damage ends the list of frames; it is no error. */
-  read(bytes: Uint8Array, isWhole: boolean): void {
+  read(bytes: Uint8Array, isComplete: boolean): void {
     const { gif } = this;
     gif.bytes = bytes;
-    this.#isWhole = isWhole;
-    if (!this.#reaches(HEADER_BYTES)) return;
+    this.#isComplete = isComplete;
+    if (!this.#canReadTo(HEADER_BYTES)) return;
     if (this.#position === 0) this.#readHeader();
 
     while (this.#position < bytes.length) {
@@ -78,13 +78,13 @@ export class GifParser {
     }
 
     checkSize(gif.width, gif.height);
-    if (isWhole && (gif.frames.length === 0 || gif.width * gif.height === 0)) {
+    if (isComplete && (gif.frames.length === 0 || gif.width * gif.height === 0)) {
       throw new ImageError('decode', 'The GIF has no picture: it is empty or ends too early.');
     }
   }
 
   #readHeader(): void {
-    if (formatOf(this.gif.bytes) !== 'gif') {
+    if (detectFormat(this.gif.bytes) !== 'gif') {
       throw new ImageError('decode', 'Not a GIF image: it does not start with GIF87a or GIF89a.');
     }
     this.gif.width = this.#wordAt(6);
@@ -106,7 +106,7 @@ export class GifParser {
     }
     if (introducer === IMAGE) {
       const descriptorEnd = start + 1 + DESCRIPTOR_BYTES;
-      if (!this.#reaches(descriptorEnd)) return undefined;
+      if (!this.#canReadTo(descriptorEnd)) return undefined;
       // Amid junk, only what fits the canvas is taken for an image.
       const fits = this.#wordAt(start + 5) <= gif.width && this.#wordAt(start + 7) <= gif.height;
       const isImage = descriptorEnd <= gif.bytes.length && (fits || !this.#isAfterStrayByte);
@@ -120,10 +120,10 @@ export class GifParser {
     const { bytes } = this.gif;
     const label = bytes[start];
     const end = this.#endOfSubBlocks(start + 1);
-    if (!this.#reaches(end)) return undefined;
+    if (!this.#canReadTo(end)) return undefined;
     if (label === GRAPHIC_CONTROL) this.#control = start + 2;
     if (label === APPLICATION) {
-      if (!this.#reaches(start + LOOP_BYTES)) return undefined;
+      if (!this.#canReadTo(start + LOOP_BYTES)) return undefined;
       const name = readText(bytes, start + 2, 11);
       const isLoop = /^(NETSCAPE2|ANIMEXTS1)\.0/.test(name) && bytes[start + 14] === 1;
       // The file counts repeats, with 0 for no end.
@@ -141,18 +141,18 @@ export class GifParser {
     if (isCutBeforePixels) return undefined;
 
     checkSize(frame.width, frame.height);
-    if (this.#reaches(end)) {
+    if (this.#canReadTo(end)) {
       this.#addFrame(frame);
       return end;
     }
     if (frames.length === 0) {
-      this.#growToHold(frame);
-      this.unfinished = frame;
+      this.#growToFit(frame);
+      this.partialFrame = frame;
     }
     return undefined;
   }
 
-  #frameAt(descriptor: number): Frame {
+  #frameAt(descriptor: number): GifFrame {
     const flags = this.#byteAt(descriptor + 8);
     const palette = paletteAt(descriptor + DESCRIPTOR_BYTES, flags);
     const dataStart = palette ? palette[1] : descriptor + DESCRIPTOR_BYTES;
@@ -172,17 +172,17 @@ export class GifParser {
     };
   }
 
-  #addFrame(frame: Frame): void {
+  #addFrame(frame: GifFrame): void {
     const { frames, delays } = this.gif;
-    if (frames.length === 0) this.#growToHold(frame);
+    if (frames.length === 0) this.#growToFit(frame);
     frames.push(frame);
-    delays.push(browserDelay(this.#wordAt(this.#control + 1) * 10));
-    this.unfinished = undefined;
+    delays.push(normalizeDelay(this.#wordAt(this.#control + 1) * 10));
+    this.partialFrame = undefined;
     this.#control = Infinity;
     this.#isAfterStrayByte = false;
   }
 
-  #growToHold({ x, y, width, height }: Frame): void {
+  #growToFit({ x, y, width, height }: GifFrame): void {
     this.gif.width = Math.max(this.gif.width, x + width);
     this.gif.height = Math.max(this.gif.height, y + height);
   }
@@ -196,8 +196,8 @@ export class GifParser {
   }
 
   /** Whether all that will ever lie before `end` is there. */
-  #reaches(end: number): boolean {
-    return this.#isWhole || end <= this.gif.bytes.length;
+  #canReadTo(end: number): boolean {
+    return this.#isComplete || end <= this.gif.bytes.length;
   }
 
   #byteAt(offset: number): number {

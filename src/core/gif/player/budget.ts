@@ -3,7 +3,7 @@ const CHECKPOINT_SHARE = 1 / 4;
 /** Up to this many files, the budget is shared anew at every change. */
 const FEW_FILES = 16;
 /** With more, once this part of the files has come or gone, or of the budget has been freed. */
-const NOTABLE_CHANGE = 1 / 4;
+const REBALANCE_THRESHOLD = 1 / 4;
 
 /**
  * Splits `budget` bytes among files that would need `needs` bytes to keep every frame. The smallest
@@ -26,13 +26,13 @@ export function shareBudget(needs: number[], budget: number): number[] {
 }
 
 /** A file that would like to keep its decoded frames. */
-export interface Claim {
+export interface CacheRequest {
   frameBytes: number;
   frameCount: number;
   grant(bytes: number): void;
 }
 
-const needOf = (claim: Claim) => claim.frameBytes * claim.frameCount;
+const bytesNeeded = (request: CacheRequest) => request.frameBytes * request.frameCount;
 
 /**
  * One budget for files that come and go. Sharing it anew touches every file, so that is done ever
@@ -40,7 +40,7 @@ const needOf = (claim: Claim) => claim.frameBytes * claim.frameCount;
  */
 export class FrameBudget {
   readonly #getTotal: () => number;
-  readonly #shares = new Map<Claim, number>();
+  readonly #shares = new Map<CacheRequest, number>();
   #granted = 0;
   #changeCount = 0;
   #freed = 0;
@@ -49,44 +49,44 @@ export class FrameBudget {
     this.#getTotal = getTotal;
   }
 
-  add(claim: Claim): void {
-    this.#shares.set(claim, 0);
+  add(request: CacheRequest): void {
+    this.#shares.set(request, 0);
     this.#changeCount++;
     const left = this.#getTotal() - this.#granted;
-    if (this.#isOutdated) this.share();
-    else if (needOf(claim) <= left) this.#setShare(claim, needOf(claim));
+    if (this.#isOutdated) this.rebalance();
+    else if (bytesNeeded(request) <= left) this.#setShare(request, bytesNeeded(request));
   }
 
-  remove(claim: Claim): void {
-    const share = this.#shares.get(claim)!;
-    this.#shares.delete(claim);
+  remove(request: CacheRequest): void {
+    const share = this.#shares.get(request)!;
+    this.#shares.delete(request);
     this.#granted -= share;
     this.#freed += share;
     this.#changeCount++;
-    if (this.#isOutdated) this.share();
+    if (this.#isOutdated) this.rebalance();
   }
 
-  share(): void {
+  rebalance(): void {
     this.#changeCount = this.#freed = 0;
-    const claims = [...this.#shares.keys()];
-    const shares = shareBudget(claims.map(needOf), this.#getTotal());
-    claims.forEach((claim, index) => this.#setShare(claim, shares[index]!));
+    const requests = [...this.#shares.keys()];
+    const shares = shareBudget(requests.map(bytesNeeded), this.#getTotal());
+    requests.forEach((request, index) => this.#setShare(request, shares[index]!));
   }
 
   get #isOutdated(): boolean {
     const fileCount = this.#shares.size;
     return (
       fileCount <= FEW_FILES ||
-      this.#changeCount >= fileCount * NOTABLE_CHANGE ||
-      this.#freed > this.#getTotal() * NOTABLE_CHANGE
+      this.#changeCount >= fileCount * REBALANCE_THRESHOLD ||
+      this.#freed > this.#getTotal() * REBALANCE_THRESHOLD
     );
   }
 
-  #setShare(claim: Claim, share: number): void {
-    const old = this.#shares.get(claim)!;
-    this.#shares.set(claim, share);
+  #setShare(request: CacheRequest, share: number): void {
+    const old = this.#shares.get(request)!;
+    this.#shares.set(request, share);
     this.#granted += share - old;
-    const framesIn = (bytes: number) => Math.floor(bytes / claim.frameBytes);
-    if (framesIn(share) !== framesIn(old)) claim.grant(share);
+    const framesIn = (bytes: number) => Math.floor(bytes / request.frameBytes);
+    if (framesIn(share) !== framesIn(old)) request.grant(share);
   }
 }

@@ -13,43 +13,43 @@ export type FileInput = Bytes | Download;
  * A file as far as it has arrived. It outlives a download: a retry, or a copy from the disk, that
  * brings the same bytes carries it on, so that those who play it notice nothing.
  */
-export class ArrivingFile {
+export class FileBuffer {
   bytes: Bytes = new Uint8Array();
-  isWhole = false;
+  isComplete = false;
   /** The length that the server has announced. */
   total?: number;
-  onGrow?: () => void;
+  onData?: () => void;
   #cursor?: { download: Download; chunkCount: number; offset: number };
 
   /** Adds what is new in `input`. Returns false if that turns out to be another file. */
-  take(input: FileInput): boolean {
-    const [length, wasWhole] = [this.bytes.length, this.isWhole];
-    const isSame = 'chunks' in input ? this.#takeChunks(input) : this.#takeWhole(input);
-    if (this.bytes.length > length || this.isWhole !== wasWhole) this.onGrow?.();
+  merge(input: FileInput): boolean {
+    const [length, wasComplete] = [this.bytes.length, this.isComplete];
+    const isSame = 'chunks' in input ? this.#mergeChunks(input) : this.#mergeComplete(input);
+    if (this.bytes.length > length || this.isComplete !== wasComplete) this.onData?.();
     return isSame;
   }
 
-  #takeWhole(whole: Bytes): boolean {
-    if (whole === this.bytes) return true;
+  #mergeComplete(complete: Bytes): boolean {
+    if (complete === this.bytes) return true;
     const { length } = this.bytes;
-    const hasRightLength = this.isWhole ? whole.length === length : whole.length >= length;
-    if (!hasRightLength || !this.#agreesWith(whole, 0)) return false;
-    this.bytes = whole;
-    this.total = whole.length;
-    this.isWhole = true;
+    const hasRightLength = this.isComplete ? complete.length === length : complete.length >= length;
+    if (!hasRightLength || !this.#matches(complete, 0)) return false;
+    this.bytes = complete;
+    this.total = complete.length;
+    this.isComplete = true;
     this.#cursor = undefined;
     return true;
   }
 
-  #takeChunks(download: Download): boolean {
+  #mergeChunks(download: Download): boolean {
     if (this.#cursor?.download !== download) this.#cursor = { download, chunkCount: 0, offset: 0 };
     const cursor = this.#cursor;
     this.total ??= download.total;
     for (const chunk of download.chunks.slice(cursor.chunkCount)) {
-      if (!this.#agreesWith(chunk, cursor.offset)) return false;
+      if (!this.#matches(chunk, cursor.offset)) return false;
       const fresh = chunk.subarray(this.bytes.length - cursor.offset);
       if (fresh.length > 0) {
-        if (this.isWhole) return false;
+        if (this.isComplete) return false;
         this.bytes = appendBytes(this.bytes, fresh, this.total);
       }
       cursor.chunkCount++;
@@ -59,7 +59,7 @@ export class ArrivingFile {
   }
 
   /** Whether `other`, laid at `offset`, equals what has arrived wherever the two overlap. */
-  #agreesWith(other: Bytes, offset: number): boolean {
+  #matches(other: Bytes, offset: number): boolean {
     const { bytes } = this;
     const overlap = Math.min(other.length, bytes.length - offset);
     for (let at = 0; at < overlap; at++) if (other[at] !== bytes[offset + at]) return false;
@@ -67,14 +67,14 @@ export class ArrivingFile {
   }
 }
 
-const filesByInput = /* @__PURE__ */ new WeakMap<FileInput, ArrivingFile>();
+const filesByInput = /* @__PURE__ */ new WeakMap<FileInput, FileBuffer>();
 
 /** The file that `input` belongs to: `current` if it can be, else one that all its copies share. */
-export function fileOf(input: FileInput, current?: ArrivingFile): ArrivingFile {
-  let file = [current, filesByInput.get(input)].find((known) => known?.take(input));
+export function getFileBuffer(input: FileInput, current?: FileBuffer): FileBuffer {
+  let file = [current, filesByInput.get(input)].find((known) => known?.merge(input));
   if (!file) {
-    file = new ArrivingFile();
-    file.take(input);
+    file = new FileBuffer();
+    file.merge(input);
   }
   filesByInput.set(input, file);
   return file;

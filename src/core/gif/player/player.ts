@@ -1,8 +1,8 @@
 import { warn } from '../../warn.ts';
 import type { AnimationInfo } from '../decode/animation.ts';
-import type { Report } from '../worker/protocol.ts';
-import { Stage } from './canvasBinding.ts';
-import { fileOf, type ArrivingFile, type FileInput } from './fileBuffer.ts';
+import type { FrameReport } from '../worker/protocol.ts';
+import { CanvasBinding } from './canvasBinding.ts';
+import { getFileBuffer, type FileBuffer, type FileInput } from './fileBuffer.ts';
 import { Playhead } from './playhead.ts';
 import type { GifPlayerHandle, PlaybackOptions, PlayerState } from './types.ts';
 
@@ -20,66 +20,66 @@ export class Player implements GifPlayerHandle {
   state: PlayerState;
   #options: PlaybackOptions;
   /** Whether it is meant to play. The end leaves this alone, so that the next file plays too. */
-  #isWanted: boolean;
+  #wantsToPlay: boolean;
   #hasEnded = false;
-  #file?: ArrivingFile;
+  #file?: FileBuffer;
   #animation?: Animation;
   /** The goal of a seek, until that frame has arrived. */
-  #soughtFrame?: number;
+  #pendingSeek?: number;
   readonly #stateListeners = new Set<() => void>();
   readonly #frameListeners = new Set<() => void>();
-  readonly #stage = new Stage(
+  readonly #binding = new CanvasBinding(
     {
-      onRead: (info, isWhole) => this.#read(info, isWhole),
+      onRead: (info, isComplete) => this.#updateInfo(info, isComplete),
       onFail: (tooLarge) => this.#reset({ failure: { tooLarge } }),
-      onReport: (report) => this.#receive(report),
+      onReport: (report) => this.#handleReport(report),
     },
     () => this.#sync(),
   );
 
   constructor(options: PlaybackOptions, id?: string) {
     this.#options = options;
-    this.#isWanted = options.playing ?? options.defaultPlaying ?? !prefersReducedMotion();
-    this.state = { playing: this.#isWanted, canvasKey: 0, id };
+    this.#wantsToPlay = options.playing ?? options.defaultPlaying ?? !prefersReducedMotion();
+    this.state = { playing: this.#wantsToPlay, canvasKey: 0, id };
   }
 
   get playing(): boolean {
-    return (this.#options.playing ?? this.#isWanted) && !this.#hasEnded;
+    return (this.#options.playing ?? this.#wantsToPlay) && !this.#hasEnded;
   }
 
   get frame(): number {
-    return this.#soughtFrame ?? this.#animation?.playhead.place.frame ?? 0;
+    return this.#pendingSeek ?? this.#animation?.playhead.location.frame ?? 0;
   }
 
   get frameCount(): number {
     const playhead = this.#animation?.playhead;
-    return playhead?.isWhole ? playhead.frameCount : 0;
+    return playhead?.isComplete ? playhead.frameCount : 0;
   }
 
   get duration(): number {
     const playhead = this.#animation?.playhead;
-    return playhead?.isWhole ? playhead.duration : 0;
+    return playhead?.isComplete ? playhead.duration : 0;
   }
 
   readonly play = () => {
-    const was = this.playing;
+    const wasPlaying = this.playing;
     if (this.#hasEnded) this.#rewind();
-    this.#request(true, was);
+    this.#requestPlaying(true, wasPlaying);
   };
 
-  readonly pause = () => this.#request(false, this.playing);
+  readonly pause = () => this.#requestPlaying(false, this.playing);
 
   readonly stop = () => {
-    const was = this.playing;
+    const wasPlaying = this.playing;
     this.#rewind();
-    this.#request(false, was);
+    this.#requestPlaying(false, wasPlaying);
   };
 
   readonly seek = (frame: number) => {
-    this.#soughtFrame = Math.floor(frame) || 0;
-    this.#seekIfArrived();
+    this.#pendingSeek = Math.floor(frame) || 0;
+    this.#applyPendingSeek();
     // Like a video, it does not start by itself when it is scrubbed after the end.
-    if (this.#hasEnded) this.#isWanted = false;
+    if (this.#hasEnded) this.#wantsToPlay = false;
     this.#setEnded(false);
   };
 
@@ -97,12 +97,12 @@ export class Player implements GifPlayerHandle {
     return () => void this.#stateListeners.delete(listener);
   };
 
-  readonly setCanvas = (canvas: HTMLCanvasElement | null) => this.#stage.setCanvas(canvas);
+  readonly setCanvas = (canvas: HTMLCanvasElement | null) => this.#binding.setCanvas(canvas);
 
   setOptions(options: PlaybackOptions): void {
     if (options.playing && !this.#options.playing && this.#hasEnded) this.#rewind();
     this.#options = options;
-    this.#isWanted = options.playing ?? this.#isWanted;
+    this.#wantsToPlay = options.playing ?? this.#wantsToPlay;
     this.#sync();
     const timeline = this.#animation?.playhead.timeline;
     const hasMorePlays = timeline && timeline.position < timeline.end;
@@ -115,7 +115,7 @@ export class Player implements GifPlayerHandle {
    */
   load(id: string | undefined, input?: FileInput): void {
     const current = id === this.state.id ? this.#file : undefined;
-    const file = input ? fileOf(input, current) : current;
+    const file = input ? getFileBuffer(input, current) : current;
     if (id === this.state.id && file === this.#file) return;
     this.#file = file;
     this.#reset({ id });
@@ -123,53 +123,53 @@ export class Player implements GifPlayerHandle {
 
   /** Frees its share of the engine, but keeps its place for `resume`. Tells no listener. */
   release(): void {
-    this.#stage.setFile();
+    this.#binding.setFile();
   }
 
   /** Like `release`, unless its canvas is only hidden. */
   releaseIfRemoved(): void {
-    if (!this.#stage.isInDocument) this.release();
+    if (!this.#binding.isInDocument) this.release();
   }
 
   resume(): void {
-    if (!this.state.failure) this.#stage.setFile(this.#file);
+    if (!this.state.failure) this.#binding.setFile(this.#file);
     this.#sync();
   }
 
   #reset(changes: Partial<PlayerState>): void {
-    if (this.#animation) this.#soughtFrame = undefined;
+    if (this.#animation) this.#pendingSeek = undefined;
     this.#animation = undefined;
-    this.#stage.setFile(changes.failure ? undefined : this.#file);
+    this.#binding.setFile(changes.failure ? undefined : this.#file);
     this.#sync({ size: undefined, info: undefined, failure: undefined, ...changes });
   }
 
   /** A file that is opened again, as after the death of a worker, finds the clock going. */
-  #read(info: AnimationInfo, isWhole: boolean): void {
-    if (this.#animation?.playhead.isWhole) return;
+  #updateInfo(info: AnimationInfo, isComplete: boolean): void {
+    if (this.#animation?.playhead.isComplete) return;
     const animation = (this.#animation ??= { info, playhead: new Playhead(), play: 0 });
     animation.info = info;
-    animation.playhead.extend(info.delays, isWhole);
-    this.#seekIfArrived();
+    animation.playhead.extend(info.delays, isComplete);
+    this.#applyPendingSeek();
     this.#setEnded(false);
   }
 
-  #seekIfArrived(): void {
-    const [playhead, frame] = [this.#animation?.playhead, this.#soughtFrame];
+  #applyPendingSeek(): void {
+    const [playhead, frame] = [this.#animation?.playhead, this.#pendingSeek];
     if (frame === undefined || !playhead?.frameCount) return;
-    if (frame >= playhead.frameCount && !playhead.isWhole) return;
+    if (frame >= playhead.frameCount && !playhead.isComplete) return;
     playhead.seek(frame);
-    this.#soughtFrame = undefined;
+    this.#pendingSeek = undefined;
   }
 
-  #receive({ frame, play, ended, version, isWhole }: Report): void {
+  #handleReport({ frame, play, ended, version, isComplete }: FrameReport): void {
     const animation = this.#animation;
     if (!animation) return;
     const { info } = animation;
     const { onFrame, onLoop, onEnd } = this.#options;
     // A command may have overtaken the report, and a handler may give one now.
-    const isCurrent = () => isWhole && this.#stage.isLatest(version);
+    const isCurrent = () => isComplete && this.#binding.isLatest(version);
     const size = this.state.size ?? { width: info.width, height: info.height };
-    this.#sync(isWhole ? { size, info } : { size });
+    this.#sync(isComplete ? { size, info } : { size });
     if (frame !== animation.frame) {
       animation.frame = frame;
       onFrame?.(frame);
@@ -187,45 +187,45 @@ export class Player implements GifPlayerHandle {
 
   #rewind(): void {
     this.#hasEnded = false;
-    this.#soughtFrame = undefined;
+    this.#pendingSeek = undefined;
     if (!this.#animation) return;
     this.#animation.play = 0;
     this.#animation.playhead.rewind();
   }
 
-  #request(playing: boolean, was: boolean): void {
+  #requestPlaying(playing: boolean, wasPlaying: boolean): void {
     // Under the app's control, a request may take back one that it has not yet rendered.
-    const takesBack = this.#options.playing !== undefined && playing !== this.#isWanted;
-    this.#isWanted = playing;
+    const cancelsRequest = this.#options.playing !== undefined && playing !== this.#wantsToPlay;
+    this.#wantsToPlay = playing;
     this.#sync();
-    if (playing !== was || takesBack) this.#options.onPlayingChange?.(playing);
+    if (playing !== wasPlaying || cancelsRequest) this.#options.onPlayingChange?.(playing);
   }
 
   #setEnded(hasEnded: boolean): void {
-    const was = this.playing;
+    const wasPlaying = this.playing;
     this.#hasEnded = hasEnded;
     this.#sync();
-    if (this.playing !== was) this.#options.onPlayingChange?.(this.playing);
+    if (this.playing !== wasPlaying) this.#options.onPlayingChange?.(this.playing);
   }
 
   /** Brings the clock, the engine and the listeners up to date. */
   #sync(changes?: Partial<PlayerState>): void {
-    const stage = this.#stage;
+    const binding = this.#binding;
     const { playing, state: old } = this;
-    const state = { ...old, playing, canvasKey: stage.canvasKey, ...changes };
-    const { plays, speed, interval } = readRates(this.#options);
+    const state = { ...old, playing, canvasKey: binding.canvasKey, ...changes };
+    const { plays, speed, interval } = resolveOptions(this.#options);
 
     if (this.#animation) {
       const { info, playhead } = this.#animation;
-      const { timeline, isWhole } = playhead;
-      const isStill = isWhole && playhead.frameCount === 1;
-      const isWaiting = !state.size || this.#soughtFrame !== undefined;
-      const isRunning = playing && stage.isSeen && !isStill && !isWaiting;
+      const { timeline, isComplete } = playhead;
+      const isStill = isComplete && playhead.frameCount === 1;
+      const isWaiting = !state.size || this.#pendingSeek !== undefined;
+      const isRunning = playing && binding.isVisible && !isStill && !isWaiting;
       // More plays would move a finished animation off its last frame: not while it is paused.
-      if (this.#isWanted || !this.#hasEnded) playhead.setPlays(plays ?? info.plays);
+      if (this.#wantsToPlay || !this.#hasEnded) playhead.setPlays(plays ?? info.plays);
       playhead.setRate(isRunning ? speed : 0);
       const reportsFrames = !!this.#options.onFrame || this.#frameListeners.size > 0;
-      stage.cue({ timeline, interval, reportsFrames, isWhole });
+      binding.setPlayback({ timeline, interval, reportsFrames, isComplete });
     }
 
     const fields = Object.keys(state) as (keyof PlayerState)[];
@@ -242,7 +242,7 @@ const prefersReducedMotion = () =>
 
 const RULES = { loop: 'a boolean or 1 or more', speed: '0 or more', maxFps: 'above 0' };
 
-function valid(name: keyof typeof RULES, value: number | undefined, isValid: boolean) {
+function validate(name: keyof typeof RULES, value: number | undefined, isValid: boolean) {
   if (value == null || isValid) return value;
   if (process.env.NODE_ENV !== 'production') {
     warn(`A GIF's ${name} must be ${RULES[name]}, so ${String(value)} is ignored.`);
@@ -250,11 +250,11 @@ function valid(name: keyof typeof RULES, value: number | undefined, isValid: boo
 }
 
 /** The numbers behind the options, with the default in place of any that makes no sense. */
-function readRates({ loop, speed, maxFps }: PlaybackOptions) {
+function resolveOptions({ loop, speed, maxFps }: PlaybackOptions) {
   const plays = typeof loop === 'boolean' ? (loop ? Infinity : 1) : loop;
   return {
-    plays: valid('loop', plays && Math.floor(plays), plays! >= 1),
-    speed: valid('speed', speed, speed! >= 0 && speed! < Infinity) ?? 1,
-    interval: 1000 / (valid('maxFps', maxFps, maxFps! > 0) ?? Infinity),
+    plays: validate('loop', plays && Math.floor(plays), plays! >= 1),
+    speed: validate('speed', speed, speed! >= 0 && speed! < Infinity) ?? 1,
+    interval: 1000 / (validate('maxFps', maxFps, maxFps! > 0) ?? Infinity),
   };
 }

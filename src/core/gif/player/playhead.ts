@@ -1,10 +1,16 @@
-import { extendStarts, locate, positionAt, type Place, type Timeline } from './timeline.ts';
+import {
+  extendStartTimes,
+  locate,
+  positionAt,
+  type FrameLocation,
+  type Timeline,
+} from './timeline.ts';
 
 /** The page's clock for one animation. Each change keeps the time that has run so far. */
 export class Playhead {
   readonly timeline: Timeline = { position: 0, at: 0, rate: 0, end: 0 };
   /** Until then, the clock waits at the end of the frames that it has. */
-  isWhole = false;
+  isComplete = false;
   readonly #starts = [0];
   #plays = Infinity;
 
@@ -17,22 +23,22 @@ export class Playhead {
     return this.#starts.at(-1)!;
   }
 
-  get place(): Place {
+  get location(): FrameLocation {
     if (this.frameCount === 0) return { frame: 0, play: 0, ended: false };
     return locate(this.#starts, positionAt(this.timeline, performance.now()), this.timeline.end);
   }
 
   /** Takes the delays of all the frames that have arrived. */
-  extend(delays: readonly number[], isWhole: boolean): void {
-    if (this.isWhole || (delays.length <= this.frameCount && !isWhole)) return;
+  extend(delays: readonly number[], isComplete: boolean): void {
+    if (this.isComplete || (delays.length <= this.frameCount && !isComplete)) return;
     const { timeline } = this;
     // The old end is the start of a new frame, which a clock at rest must not slip into.
     const latest = timeline.rate > 0 ? timeline.end : Math.max(timeline.end - 1, 0);
     this.#moveTo(Math.min(positionAt(timeline, performance.now()), latest));
-    extendStarts(this.#starts, delays);
-    this.isWhole = isWhole;
+    extendStartTimes(this.#starts, delays);
+    this.isComplete = isComplete;
     timeline.end = this.#lastPosition;
-    if (isWhole && this.frameCount === 1) this.#moveTo(0);
+    if (isComplete && this.frameCount === 1) this.#moveTo(0);
   }
 
   setRate(rate: number): void {
@@ -45,15 +51,15 @@ export class Playhead {
   setPlays(plays: number): void {
     if (plays === this.#plays) return;
     this.#plays = plays;
-    if (!this.isWhole) return;
+    if (!this.isComplete) return;
     this.#moveTo(positionAt(this.timeline, performance.now()));
-    this.timeline.end = Math.max(plays, this.place.play + 1) * this.duration;
+    this.timeline.end = Math.max(plays, this.location.play + 1) * this.duration;
   }
 
   /** Goes to the start of the nearest frame there is, within the current play. */
   seek(frame: number): void {
     const index = Math.min(Math.max(Math.floor(frame) || 0, 0), this.frameCount - 1);
-    this.#moveTo(this.place.play * this.duration + this.#starts[index]!);
+    this.#moveTo(this.location.play * this.duration + this.#starts[index]!);
   }
 
   /** Goes back to the first frame of the first play. */
@@ -67,7 +73,7 @@ export class Playhead {
   }
 
   get #lastPosition(): number {
-    return this.isWhole ? this.#plays * this.duration : this.duration;
+    return this.isComplete ? this.#plays * this.duration : this.duration;
   }
 
   #moveTo(position: number): void {

@@ -1,204 +1,205 @@
 import type { ImageError } from '../../imageError.ts';
 import type { AnimationInfo } from '../decode/animation.ts';
-import type { ArrivingFile } from './fileBuffer.ts';
-import { FrameBudget, type Claim } from './budget.ts';
-import { formatOf, SIGNATURE_BYTES } from '../decode/bytes.ts';
-import type { Cue, FileReply, Report } from '../worker/protocol.ts';
+import type { FileBuffer } from './fileBuffer.ts';
+import { FrameBudget, type CacheRequest } from './budget.ts';
+import { detectFormat, SIGNATURE_BYTES } from '../decode/bytes.ts';
+import type { PlaybackState, FileReply, FrameReport } from '../worker/protocol.ts';
 import { settings } from './settings.ts';
-import type { Cutter } from '../decode/demux.ts';
-import { takeSeat, type Guest, type Seat } from './workerPool.ts';
+import type { Demuxer } from '../decode/demux.ts';
+import { acquireSlot, type WorkerClient, type WorkerSlot } from './workerPool.ts';
 
 const FRAME_CACHE_BYTES = 64e6;
 /** Chunks can come by the thousand a second, so those of this many ms go to the engine together. */
-const GATHER_MS = 12;
+const BATCH_MS = 12;
 
-export interface FileUser {
+export interface FileSubscriber {
   /** What is known of the file, whenever that has grown. */
-  onRead(info: AnimationInfo, isWhole: boolean): void;
+  onRead(info: AnimationInfo, isComplete: boolean): void;
   /** The file is ready for a canvas. Comes again if its worker dies, taking the canvas with it. */
   onOpen(info: AnimationInfo): void;
   /** The file cannot be played here. A `tooLarge` message means that it must not be shown at all. */
   onFail(tooLarge?: string): void;
-  onReport(report: Report): void;
+  onReport(report: FrameReport): void;
 }
 
 /** One user's hold on a file. */
-export interface Lease {
+export interface FileSubscription {
   /** Hands a canvas to the engine for good. */
   attach(canvas: HTMLCanvasElement): void;
   detach(): void;
-  cue(cue: Cue): void;
+  setPlayback(playback: PlaybackState): void;
   release(): void;
 }
 
 /** How far a file has got on the engine that it is on. */
 interface Session {
-  seat: Seat;
+  slot: WorkerSlot;
   sentBytes: number;
   sentFrames: number;
   isSent: boolean;
   /** What the engine has read. */
   info?: AnimationInfo;
   /** Made once the engine has read it all. */
-  claim?: Claim;
+  request?: CacheRequest;
 }
 
-const openFiles = /* @__PURE__ */ new Map<ArrivingFile, OpenFile>();
+const sharedFiles = /* @__PURE__ */ new Map<FileBuffer, SharedFile>();
 const budget = /* @__PURE__ */ new FrameBudget(() => settings.frameCacheBytes ?? FRAME_CACHE_BYTES);
-let lastScreen = 0;
+let lastRendererId = 0;
 
 /** Opens `file` on an engine, or joins those who have it open. `user` is never called at once. */
-export function leaseFile(file: ArrivingFile, user: FileUser): Lease {
-  return (openFiles.get(file) ?? new OpenFile(file)).lease(user);
+export function subscribeToFile(file: FileBuffer, subscriber: FileSubscriber): FileSubscription {
+  return (sharedFiles.get(file) ?? new SharedFile(file)).subscribe(subscriber);
 }
 
 /** Feeds one file to an engine as it arrives, and passes the replies on to all its users. */
-class OpenFile implements Guest {
-  readonly #file: ArrivingFile;
+class SharedFile implements WorkerClient {
+  readonly #file: FileBuffer;
   /** By the id of their screen. */
-  readonly #users = new Map<number, FileUser>();
+  readonly #subscribers = new Map<number, FileSubscriber>();
   /** The screens whose users have yet to be told that it is open. */
-  readonly #newcomers = new Set<number>();
-  #cutter?: Cutter;
-  #isFeeding = false;
-  #isGathering = false;
+  readonly #awaitingOpen = new Set<number>();
+  #demuxer?: Demuxer;
+  #isPreparing = false;
+  #isBatching = false;
   #session?: Session;
 
-  constructor(file: ArrivingFile) {
+  constructor(file: FileBuffer) {
     this.#file = file;
-    openFiles.set(file, this);
-    file.onGrow = () => this.#gather();
-    void this.#feedSoon();
+    sharedFiles.set(file, this);
+    file.onData = () => this.#batchSend();
+    void this.#prepareAndSend();
   }
 
   get #isOpen(): boolean {
-    return openFiles.get(this.#file) === this;
+    return sharedFiles.get(this.#file) === this;
   }
 
-  lease(user: FileUser): Lease {
-    const screen = ++lastScreen;
-    this.#users.set(screen, user);
-    this.#newcomers.add(screen);
-    queueMicrotask(() => this.#newcomers.has(screen) && this.#inform(screen));
+  subscribe(subscriber: FileSubscriber): FileSubscription {
+    const renderer = ++lastRendererId;
+    this.#subscribers.set(renderer, subscriber);
+    this.#awaitingOpen.add(renderer);
+    queueMicrotask(() => this.#awaitingOpen.has(renderer) && this.#notify(renderer));
     return {
       attach: (canvas) => {
-        const { seat, info } = this.#session ?? {};
-        if (seat && info) seat.send({ type: 'attach', file: seat.file, screen, canvas });
+        const { slot, info } = this.#session ?? {};
+        if (slot && info) slot.send({ type: 'attach', file: slot.file, renderer, canvas });
       },
-      detach: () => this.#session?.seat.send({ type: 'detach', screen }),
-      cue: (cue) => this.#session?.seat.send({ type: 'cue', screen, cue }),
+      detach: () => this.#session?.slot.send({ type: 'detach', renderer }),
+      setPlayback: (playback) =>
+        this.#session?.slot.send({ type: 'setPlayback', renderer, playback }),
       release: () => {
-        this.#users.delete(screen);
-        this.#newcomers.delete(screen);
-        if (this.#users.size === 0) this.#close();
+        this.#subscribers.delete(renderer);
+        this.#awaitingOpen.delete(renderer);
+        if (this.#subscribers.size === 0) this.#close();
       },
     };
   }
 
   receive(reply: FileReply): void {
-    if (reply.type === 'drawn') this.#users.get(reply.screen)?.onReport(reply.report);
-    else if (reply.type === 'read') this.#learn(reply.news, reply.isWhole);
+    if (reply.type === 'drawn') this.#subscribers.get(reply.renderer)?.onReport(reply.report);
+    else if (reply.type === 'read') this.#updateInfo(reply.update, reply.isComplete);
     else this.#fail(reply.tooLarge);
   }
 
-  onHostDeath(): void {
+  onWorkerDeath(): void {
     this.#endSession();
-    for (const screen of this.#users.keys()) this.#newcomers.add(screen);
-    void this.#feedSoon();
+    for (const renderer of this.#subscribers.keys()) this.#awaitingOpen.add(renderer);
+    void this.#prepareAndSend();
   }
 
-  #gather(): void {
-    if (!this.#session || this.#file.isWhole) return void this.#feedSoon();
-    if (this.#isGathering) return;
-    this.#isGathering = true;
+  #batchSend(): void {
+    if (!this.#session || this.#file.isComplete) return void this.#prepareAndSend();
+    if (this.#isBatching) return;
+    this.#isBatching = true;
     setTimeout(() => {
-      this.#isGathering = false;
-      void this.#feedSoon();
-    }, GATHER_MS);
+      this.#isBatching = false;
+      void this.#prepareAndSend();
+    }, BATCH_MS);
   }
 
-  async #feedSoon(): Promise<void> {
-    const { bytes, isWhole } = this.#file;
-    if (this.#isFeeding || (bytes.length < SIGNATURE_BYTES && !isWhole)) return;
-    this.#isFeeding = true;
-    const format = formatOf(bytes);
+  async #prepareAndSend(): Promise<void> {
+    const { bytes, isComplete } = this.#file;
+    if (this.#isPreparing || (bytes.length < SIGNATURE_BYTES && !isComplete)) return;
+    this.#isPreparing = true;
+    const format = detectFormat(bytes);
     try {
       // Waiting also spares StrictMode's trial mount from starting anything.
       await Promise.resolve();
       if (!format || typeof ImageData !== 'function') return this.#fail();
       if (format !== 'gif')
-        this.#cutter ??= (await import('../decode/demux.ts')).createCutter(format);
-      if (this.#isOpen) this.#feed();
+        this.#demuxer ??= (await import('../decode/demux.ts')).createDemuxer(format);
+      if (this.#isOpen) this.#sendNewBytes();
     } catch (error) {
       const { kind, message } = error as ImageError;
       this.#fail(kind === 'too-large' ? message : undefined);
     } finally {
-      this.#isFeeding = false;
+      this.#isPreparing = false;
     }
   }
 
-  #feed(): void {
-    const { bytes, isWhole, total } = this.#file;
-    const stills = this.#cutter?.(bytes, isWhole);
-    if (stills?.frames.length === 0 || this.#session?.isSent) return;
+  #sendNewBytes(): void {
+    const { bytes, isComplete, total } = this.#file;
+    const demuxed = this.#demuxer?.(bytes, isComplete);
+    if (demuxed?.frames.length === 0 || this.#session?.isSent) return;
 
     const type = this.#session ? 'append' : 'open';
-    this.#session ??= { seat: takeSeat(this), sentBytes: 0, sentFrames: 0, isSent: false };
+    this.#session ??= { slot: acquireSlot(this), sentBytes: 0, sentFrames: 0, isSent: false };
     const session = this.#session;
-    const piece = {
+    const chunk = {
       // A view would take its whole buffer along to the worker.
-      bytes: isWhole && type === 'open' ? bytes : bytes.slice(session.sentBytes),
-      stills: stills && { ...stills, frames: stills.frames.slice(session.sentFrames) },
-      isWhole,
+      bytes: isComplete && type === 'open' ? bytes : bytes.slice(session.sentBytes),
+      demuxed: demuxed && { ...demuxed, frames: demuxed.frames.slice(session.sentFrames) },
+      isComplete,
       total,
     };
     session.sentBytes = bytes.length;
-    session.sentFrames = stills?.frames.length ?? 0;
-    session.isSent = isWhole;
-    session.seat.send({ type, file: session.seat.file, piece });
+    session.sentFrames = demuxed?.frames.length ?? 0;
+    session.isSent = isComplete;
+    session.slot.send({ type, file: session.slot.file, chunk });
   }
 
-  #learn(news: AnimationInfo, isWhole: boolean): void {
+  #updateInfo(update: AnimationInfo, isComplete: boolean): void {
     const session = this.#session!;
-    const { seat } = session;
+    const { slot } = session;
     const delays = session.info?.delays ?? [];
-    for (const delay of news.delays) delays.push(delay);
-    session.info = { ...news, delays };
-    if (isWhole) {
-      session.claim = {
-        frameBytes: news.width * news.height * 4,
+    for (const delay of update.delays) delays.push(delay);
+    session.info = { ...update, delays };
+    if (isComplete) {
+      session.request = {
+        frameBytes: update.width * update.height * 4,
         frameCount: delays.length,
-        grant: (bytes) => seat.send({ type: 'allow', file: seat.file, bytes }),
+        grant: (bytes) => slot.send({ type: 'setCacheLimit', file: slot.file, bytes }),
       };
-      settings.onChange = () => budget.share();
-      budget.add(session.claim);
+      settings.onChange = () => budget.rebalance();
+      budget.add(session.request);
     }
-    for (const screen of Array.from(this.#users.keys())) this.#inform(screen);
+    for (const renderer of Array.from(this.#subscribers.keys())) this.#notify(renderer);
   }
 
-  #inform(screen: number): void {
-    const user = this.#users.get(screen);
-    const { info, claim } = this.#session ?? {};
-    if (!user || !info) return;
-    user.onRead(info, !!claim);
-    if (this.#newcomers.delete(screen)) user.onOpen(info);
+  #notify(renderer: number): void {
+    const subscriber = this.#subscribers.get(renderer);
+    const { info, request } = this.#session ?? {};
+    if (!subscriber || !info) return;
+    subscriber.onRead(info, !!request);
+    if (this.#awaitingOpen.delete(renderer)) subscriber.onOpen(info);
   }
 
   #fail(tooLarge?: string): void {
     // Each lets go of the file, and the last closes it.
-    for (const user of this.#users.values()) user.onFail(tooLarge);
+    for (const subscriber of this.#subscribers.values()) subscriber.onFail(tooLarge);
   }
 
   #close(): void {
     if (!this.#isOpen) return;
-    openFiles.delete(this.#file);
-    this.#file.onGrow = undefined;
-    this.#session?.seat.leave();
+    sharedFiles.delete(this.#file);
+    this.#file.onData = undefined;
+    this.#session?.slot.release();
     this.#endSession();
   }
 
   #endSession(): void {
-    if (this.#session?.claim) budget.remove(this.#session.claim);
+    if (this.#session?.request) budget.remove(this.#session.request);
     this.#session = undefined;
   }
 }

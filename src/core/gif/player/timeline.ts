@@ -12,7 +12,7 @@ export interface Timeline {
   end: number;
 }
 
-export interface Place {
+export interface FrameLocation {
   frame: number;
   /** Plays completed before this one. */
   play: number;
@@ -26,13 +26,13 @@ export const positionAt = ({ position, at, rate, end }: Timeline, now: number) =
  * Brings `starts` up to date with `delays`. It begins as `[0]`, and holds the position at which
  * each frame starts, and last the length of one play.
  */
-export function extendStarts(starts: number[], delays: readonly number[]): void {
+export function extendStartTimes(starts: number[], delays: readonly number[]): void {
   for (let frame = starts.length - 1; frame < delays.length; frame++) {
     starts.push(starts[frame]! + delays[frame]!);
   }
 }
 
-export function locate(starts: number[], position: number, end: number): Place {
+export function locate(starts: number[], position: number, end: number): FrameLocation {
   const duration = starts.at(-1)!;
   const ended = position >= end;
   // A finished animation holds its last frame.

@@ -6,46 +6,46 @@ import InlineWorker from '../worker/worker.ts?worker&inline';
 
 const MAX_WORKERS = 3;
 /** How long a worker with no file is kept, since a change of `src` needs it again; ms. */
-const LINGER = 1000;
+const IDLE_TIMEOUT_MS = 1000;
 
 /** A file, as its host sees it. */
-export interface Guest {
+export interface WorkerClient {
   receive(reply: FileReply): void;
   /** The engine has gone, and with it the file and its canvases. */
-  onHostDeath(): void;
+  onWorkerDeath(): void;
 }
 
 /** A file's place on an engine. */
-export interface Seat {
+export interface WorkerSlot {
   /** The id of the file in commands. */
   file: number;
   send(command: Command): void;
-  leave(): void;
+  release(): void;
 }
 
-interface Site {
-  host: Host;
-  guests: Map<number, Guest>;
+interface WorkerEntry {
+  connection: Connection;
+  clients: Map<number, WorkerClient>;
 }
 
-const workers = /* @__PURE__ */ new Set<Site>();
-let page: Site | undefined;
+const workers = /* @__PURE__ */ new Set<WorkerEntry>();
+let mainThread: WorkerEntry | undefined;
 let haveWorkersFailed = false;
-let lingering: ReturnType<typeof setTimeout> | undefined;
+let idleTimer: ReturnType<typeof setTimeout> | undefined;
 let lastId = 0;
 
 /** A seat on the worker with the fewest files, a new one while there may be more, or the page. */
-export function takeSeat(guest: Guest): Seat {
-  const { host, guests } = chooseWorker() ?? (page ??= startOnPage());
+export function acquireSlot(client: WorkerClient): WorkerSlot {
+  const { connection, clients } = chooseWorker() ?? (mainThread ??= startOnMainThread());
   const file = ++lastId;
-  guests.set(file, guest);
+  clients.set(file, client);
   return {
     file,
-    send: host.send,
-    leave() {
-      guests.delete(file);
-      host.send({ type: 'close', file });
-      if (guests.size === 0) closeIdleWorkersLater();
+    send: connection.send,
+    release() {
+      clients.delete(file);
+      connection.send({ type: 'close', file });
+      if (clients.size === 0) closeIdleWorkersLater();
     },
   };
 }
@@ -55,91 +55,91 @@ export function warmUp(): void {
   if (workers.size === 0 && chooseWorker()) closeIdleWorkersLater();
 }
 
-function chooseWorker(): Site | undefined {
+function chooseWorker(): WorkerEntry | undefined {
   if (haveWorkersFailed || !globalThis.OffscreenCanvas) return undefined;
   const spareCores = navigator.hardwareConcurrency - 1 || 1;
   const limit = settings.maxWorkers ?? Math.min(spareCores, MAX_WORKERS);
   if (limit === 0) return undefined;
-  const [quietest] = [...workers].sort((a, b) => a.guests.size - b.guests.size);
-  if (quietest && (workers.size >= limit || quietest.guests.size === 0)) return quietest;
+  const [leastBusy] = [...workers].sort((a, b) => a.clients.size - b.clients.size);
+  if (leastBusy && (workers.size >= limit || leastBusy.clients.size === 0)) return leastBusy;
   try {
     return startWorker();
   } catch {
-    giveUpWorkers();
+    disableWorkers();
     return undefined;
   }
 }
 
-const deliverTo = (guests: Site['guests']) => (reply: FileReply) =>
-  guests.get(reply.file)?.receive(reply);
+const deliverTo = (clients: WorkerEntry['clients']) => (reply: FileReply) =>
+  clients.get(reply.file)?.receive(reply);
 
-function startOnPage(): Site {
-  const guests = new Map<number, Guest>();
-  return { guests, host: createPageHost(deliverTo(guests)) };
+function startOnMainThread(): WorkerEntry {
+  const clients = new Map<number, WorkerClient>();
+  return { clients, connection: connectToMainThread(deliverTo(clients)) };
 }
 
-function startWorker(): Site {
-  const guests = new Map<number, Guest>();
-  const host = createWorkerHost(deliverTo(guests), () => {
-    giveUpWorkers();
+function startWorker(): WorkerEntry {
+  const clients = new Map<number, WorkerClient>();
+  const connection = connectToWorker(deliverTo(clients), () => {
+    disableWorkers();
     workers.delete(worker);
-    for (const guest of guests.values()) guest.onHostDeath();
+    for (const client of clients.values()) client.onWorkerDeath();
   });
-  const worker = { guests, host };
+  const worker = { clients, connection };
   workers.add(worker);
   return worker;
 }
 
 function closeIdleWorkersLater() {
-  clearTimeout(lingering);
-  lingering = setTimeout(() => {
+  clearTimeout(idleTimer);
+  idleTimer = setTimeout(() => {
     for (const worker of workers) {
-      if (worker.guests.size > 0) continue;
-      worker.host.close?.();
+      if (worker.clients.size > 0) continue;
+      worker.connection.close?.();
       workers.delete(worker);
     }
-  }, LINGER);
+  }, IDLE_TIMEOUT_MS);
 }
 
-function giveUpWorkers() {
+function disableWorkers() {
   haveWorkersFailed = true;
   if (process.env.NODE_ENV !== 'production') {
     warn(
-      'The GIF worker was refused or has died, so GIFs play on the main thread. ' +
+      'The GIF worker could not start or has stopped, so GIFs play on the main thread. ' +
         'Under a Content-Security-Policy, allow it with "worker-src blob:".',
     );
   }
 }
 
 /** A worker that is killed sends no event, so one that has work is asked this often; ms. */
-const PING_INTERVAL = 1000;
+const PING_INTERVAL_MS = 1000;
 /** Pings that may go unanswered. Counting them, not time, forgives a page that was blocked. */
-const PATIENCE = 5;
-const PATIENCE_AT_START = 15;
+const MAX_MISSED_PINGS = 5;
+const MAX_MISSED_PINGS_AT_START = 15;
 
 /** A place where an engine runs. */
-interface Host {
+interface Connection {
   send(command: Command): void;
   close?(): void;
 }
 
 /** Few pages need a second copy of the engine, so it loads on demand. Without it, files fail. */
-function createPageHost(receive: (reply: FileReply) => void): Host {
+function connectToMainThread(receive: (reply: FileReply) => void): Connection {
   // Replies reach the app's handlers, which must not run in the middle of the engine's turn.
   const reply = (message: Reply) => queueMicrotask(() => receive(message as FileReply));
-  const refuse = (command: Command) =>
+  const reject = (command: Command) =>
     command.type === 'open' && receive({ type: 'failed', file: command.file });
   const engine = import('../worker/engine.ts').then(
     ({ createEngine }) => createEngine(reply),
-    () => refuse,
+    () => reject,
   );
   return { send: (command) => void engine.then((run) => run(command)) };
 }
 
 /** Throws, or calls `onDeath` later, where a worker is not to be had. */
-function createWorkerHost(receive: (reply: FileReply) => void, onDeath: () => void): Host {
+function connectToWorker(receive: (reply: FileReply) => void, onDeath: () => void): Connection {
   const worker = new InlineWorker();
-  let patience = PATIENCE_AT_START;
+  let pingsLeft = MAX_MISSED_PINGS_AT_START;
   let watchdog: ReturnType<typeof setInterval> | undefined;
   /** Counts commands: a pong only proves the worker idle if none has followed its ping. */
   let serial = 0;
@@ -153,9 +153,9 @@ function createWorkerHost(receive: (reply: FileReply) => void, onDeath: () => vo
     worker.postMessage(command, transfer);
     serial++;
     watchdog ??= setInterval(() => {
-      if (patience-- > 0) worker.postMessage({ type: 'ping', serial } satisfies Command);
+      if (pingsLeft-- > 0) worker.postMessage({ type: 'ping', serial } satisfies Command);
       else die();
-    }, PING_INTERVAL);
+    }, PING_INTERVAL_MS);
   }
 
   function stopWatching() {
@@ -178,7 +178,7 @@ function createWorkerHost(receive: (reply: FileReply) => void, onDeath: () => vo
 
   worker.onerror = die;
   worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-    patience = PATIENCE;
+    pingsLeft = MAX_MISSED_PINGS;
     if (data.type !== 'pong') receive(data);
     else if (data.idle && data.serial === serial) stopWatching();
   };

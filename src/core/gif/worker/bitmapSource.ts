@@ -1,51 +1,53 @@
 import type { Bytes } from '../../bytes.ts';
 import { RESTORE_BACKGROUND, RESTORE_PREVIOUS } from '../decode/animation.ts';
-import type { Still, Stills } from '../decode/demux.ts';
+import type { DemuxedFrame, DemuxedFile } from '../decode/demux.ts';
 import type { Context2D, FrameSource, Painter } from './frameSource.ts';
 
 /** Plays a WebP or APNG from the still files that the page has described, one for each frame. */
-export function openStills(): FrameSource {
+export function createBitmapSource(): FrameSource {
   let file: Bytes;
-  let stills: Stills;
-  const frames: KeyedStill[] = [];
+  let demuxed: DemuxedFile;
+  const frames: BitmapFrame[] = [];
   const delays: number[] = [];
-  const bitmaps = new Bitmaps((index) => {
+  const bitmaps = new BitmapCache((index) => {
     const parts = frames[index]!.parts.map((part) =>
       Array.isArray(part) ? file.subarray(...part) : part,
     );
-    return new Blob(parts, { type: stills.type });
+    return new Blob(parts, { type: demuxed.type });
   });
 
-  const coversAll = ({ x, y, width, height }: Still) =>
-    x + y === 0 && width >= stills.width && height >= stills.height;
+  const coversAll = ({ x, y, width, height }: DemuxedFrame) =>
+    x + y === 0 && width >= demuxed.width && height >= demuxed.height;
 
-  function add(frame: Still) {
+  function add(frame: DemuxedFrame) {
     const last = frames.at(-1);
     const replacesAll = coversAll(frame) && !frame.blends && frame.disposal !== RESTORE_PREVIOUS;
-    const isKey = !last || replacesAll || (coversAll(last) && last.disposal === RESTORE_BACKGROUND);
-    frames.push({ ...frame, key: isKey ? frames.length : last.key });
+    const isKeyframe =
+      !last || replacesAll || (coversAll(last) && last.disposal === RESTORE_BACKGROUND);
+    frames.push({ ...frame, keyframe: isKeyframe ? frames.length : last.keyframe });
     delays.push(frame.delay);
   }
 
   return {
-    read(bytes, piece) {
+    read(bytes, chunk) {
       file = bytes;
-      stills = piece.stills!;
-      stills.frames.forEach(add);
-      return { width: stills.width, height: stills.height, plays: stills.plays, delays };
+      demuxed = chunk.demuxed!;
+      demuxed.frames.forEach(add);
+      return { width: demuxed.width, height: demuxed.height, plays: demuxed.plays, delays };
     },
-    allow: (bytes) => bitmaps.keep(Math.floor(bytes / (stills.width * stills.height * 4))),
-    createPainter: (context) => new StillsPainter(context, frames, bitmaps),
+    setCacheLimit: (bytes) =>
+      bitmaps.setKeptCount(Math.floor(bytes / (demuxed.width * demuxed.height * 4))),
+    createPainter: (context) => new BitmapPainter(context, frames, bitmaps),
   };
 }
 
 /** On the way to a far frame, this many are decoded at once, within that many pixels. */
-const MOST_AHEAD = 8;
-const MOST_PIXELS_AHEAD = 4e6;
+const MAX_FRAMES_AHEAD = 8;
+const MAX_PIXELS_AHEAD = 4e6;
 
-interface KeyedStill extends Still {
+interface BitmapFrame extends DemuxedFrame {
   /** The latest frame, up to this one, that can be drawn on a blank canvas. */
-  key: number;
+  keyframe: number;
 }
 
 function createContext({ width, height }: { width: number; height: number }): Context2D {
@@ -56,62 +58,63 @@ function createContext({ width, height }: { width: number; height: number }): Co
 }
 
 /** Composites still frames out of sight, so that those on the way to a sought one never show. */
-class StillsPainter implements Painter {
-  readonly #screen: Context2D;
-  readonly #frames: readonly KeyedStill[];
-  readonly #bitmaps: Bitmaps;
-  readonly #scratch: Context2D;
+class BitmapPainter implements Painter {
+  readonly #target: Context2D;
+  readonly #frames: readonly BitmapFrame[];
+  readonly #bitmaps: BitmapCache;
+  readonly #buffer: Context2D;
   /** What lies under the current frame, if that is to be restored. */
   #previous?: Context2D;
   /** The frame that `#scratch` shows. */
   #index = -1;
-  #held = new Map<number, Decoded>();
+  #retained = new Map<number, CachedBitmap>();
 
-  constructor(screen: Context2D, frames: readonly KeyedStill[], bitmaps: Bitmaps) {
-    this.#screen = screen;
+  constructor(target: Context2D, frames: readonly BitmapFrame[], bitmaps: BitmapCache) {
+    this.#target = target;
     this.#frames = frames;
     this.#bitmaps = bitmaps;
-    this.#scratch = createContext(screen.canvas);
+    this.#buffer = createContext(target.canvas);
   }
 
-  paint(target: number, deadline: number): boolean {
-    const { width, height } = this.#screen.canvas;
-    const { key } = this.#frames[target]!;
-    const reach = Math.min(Math.floor(MOST_PIXELS_AHEAD / (width * height)), MOST_AHEAD);
-    while (this.#index !== target) {
-      const isOnTheWay = this.#index >= key && this.#index < target;
-      const next = isOnTheWay ? this.#index + 1 : key;
-      this.#hold(next, Math.min(next + reach, target));
-      const { isSettled, bitmap } = this.#held.get(next)!;
+  paint(targetIndex: number, deadline: number): boolean {
+    const { width, height } = this.#target.canvas;
+    const { keyframe } = this.#frames[targetIndex]!;
+    const framesAhead = Math.min(Math.floor(MAX_PIXELS_AHEAD / (width * height)), MAX_FRAMES_AHEAD);
+    while (this.#index !== targetIndex) {
+      const canContinue = this.#index >= keyframe && this.#index < targetIndex;
+      const next = canContinue ? this.#index + 1 : keyframe;
+      this.#retain(next, Math.min(next + framesAhead, targetIndex));
+      const { isSettled, bitmap } = this.#retained.get(next)!;
       if (!isSettled) return false;
       if (!bitmap && next === 0) throw new Error('The first frame cannot be decoded.');
       this.#draw(next, bitmap);
-      if (next !== target && performance.now() > deadline) return false;
+      if (next !== targetIndex && performance.now() > deadline) return false;
     }
-    this.#screen.clearRect(0, 0, width, height);
-    this.#screen.drawImage(this.#scratch.canvas, 0, 0);
-    const upcoming = (target + 1) % this.#frames.length;
-    this.#hold(upcoming, upcoming);
+    this.#target.clearRect(0, 0, width, height);
+    this.#target.drawImage(this.#buffer.canvas, 0, 0);
+    const upcoming = (targetIndex + 1) % this.#frames.length;
+    this.#retain(upcoming, upcoming);
     return true;
   }
 
   close(): void {
-    for (const index of this.#held.keys()) this.#bitmaps.release(index);
+    for (const index of this.#retained.keys()) this.#bitmaps.release(index);
   }
 
-  #hold(first: number, last: number): void {
-    const held = new Map<number, Decoded>();
-    for (let index = first; index <= last; index++) held.set(index, this.#bitmaps.hold(index));
+  #retain(first: number, last: number): void {
+    const retained = new Map<number, CachedBitmap>();
+    for (let index = first; index <= last; index++)
+      retained.set(index, this.#bitmaps.retain(index));
     this.close();
-    this.#held = held;
+    this.#retained = retained;
   }
 
   #draw(index: number, bitmap?: ImageBitmap): void {
-    const scratch = this.#scratch;
-    const { canvas } = scratch;
-    const { x, y, width, height, disposal, blends, key } = this.#frames[index]!;
+    const buffer = this.#buffer;
+    const { canvas } = buffer;
+    const { x, y, width, height, disposal, blends, keyframe } = this.#frames[index]!;
     const keepsPicture = !bitmap && this.#index === index - 1;
-    if (key === index && !keepsPicture) scratch.clearRect(0, 0, canvas.width, canvas.height);
+    if (keyframe === index && !keepsPicture) buffer.clearRect(0, 0, canvas.width, canvas.height);
     else this.#dispose(this.#frames[index - 1]!);
 
     if (disposal === RESTORE_PREVIOUS) {
@@ -121,67 +124,67 @@ class StillsPainter implements Painter {
     }
     // A damaged frame adds nothing to the picture.
     if (bitmap) {
-      if (!blends) scratch.clearRect(x, y, width, height);
-      scratch.drawImage(bitmap, x, y);
+      if (!blends) buffer.clearRect(x, y, width, height);
+      buffer.drawImage(bitmap, x, y);
     }
     this.#index = index;
   }
 
-  #dispose({ x, y, width, height, disposal }: Still): void {
-    if (disposal >= RESTORE_BACKGROUND) this.#scratch.clearRect(x, y, width, height);
-    if (disposal === RESTORE_PREVIOUS) this.#scratch.drawImage(this.#previous!.canvas, 0, 0);
+  #dispose({ x, y, width, height, disposal }: DemuxedFrame): void {
+    if (disposal >= RESTORE_BACKGROUND) this.#buffer.clearRect(x, y, width, height);
+    if (disposal === RESTORE_PREVIOUS) this.#buffer.drawImage(this.#previous!.canvas, 0, 0);
   }
 }
 
-interface Decoded {
+interface CachedBitmap {
   isSettled: boolean;
   /** Absent if the frame is damaged. */
   bitmap?: ImageBitmap;
-  holderCount: number;
+  refCount: number;
 }
 
 /** The decoded frames of one file: those that are held, and the first few that the budget keeps. */
-class Bitmaps {
-  readonly #fileOf: (index: number) => Blob;
-  readonly #frames = new Map<number, Decoded>();
+class BitmapCache {
+  readonly #getBlob: (index: number) => Blob;
+  readonly #frames = new Map<number, CachedBitmap>();
   #keptCount = 0;
 
-  constructor(fileOf: (index: number) => Blob) {
-    this.#fileOf = fileOf;
+  constructor(getBlob: (index: number) => Blob) {
+    this.#getBlob = getBlob;
   }
 
-  keep(count: number): void {
+  setKeptCount(count: number): void {
     this.#keptCount = count;
-    for (const index of this.#frames.keys()) this.#dropIfUnwanted(index);
+    for (const index of this.#frames.keys()) this.#evictIfUnused(index);
   }
 
   /** Starts decoding the frame, unless that has been done. */
-  hold(index: number): Decoded {
+  retain(index: number): CachedBitmap {
     const decoded = this.#frames.get(index) ?? this.#decode(index);
-    decoded.holderCount++;
+    decoded.refCount++;
     return decoded;
   }
 
   release(index: number): void {
-    this.#frames.get(index)!.holderCount--;
-    this.#dropIfUnwanted(index);
+    this.#frames.get(index)!.refCount--;
+    this.#evictIfUnused(index);
   }
 
-  #decode(index: number): Decoded {
-    const decoded: Decoded = { isSettled: false, holderCount: 0 };
+  #decode(index: number): CachedBitmap {
+    const decoded: CachedBitmap = { isSettled: false, refCount: 0 };
     const settle = (bitmap?: ImageBitmap) => {
       decoded.isSettled = true;
       if (this.#frames.get(index) === decoded) decoded.bitmap = bitmap;
       else bitmap?.close();
     };
-    createImageBitmap(this.#fileOf(index)).then(settle, () => settle());
+    createImageBitmap(this.#getBlob(index)).then(settle, () => settle());
     this.#frames.set(index, decoded);
     return decoded;
   }
 
-  #dropIfUnwanted(index: number): void {
-    const { holderCount, bitmap } = this.#frames.get(index)!;
-    if (holderCount > 0 || index < this.#keptCount) return;
+  #evictIfUnused(index: number): void {
+    const { refCount, bitmap } = this.#frames.get(index)!;
+    if (refCount > 0 || index < this.#keptCount) return;
     bitmap?.close();
     this.#frames.delete(index);
   }

@@ -3,99 +3,100 @@ import type { ImageError } from '../../imageError.ts';
 import { afterNextFrame } from '../../nextFrame.ts';
 import type { AnimationInfo } from '../decode/animation.ts';
 import { appendBytes } from '../decode/bytes.ts';
-import { openStills } from './bitmapSource.ts';
+import { createBitmapSource } from './bitmapSource.ts';
 import type { Context2D, FrameSource } from './frameSource.ts';
-import { openGif } from './gifSource.ts';
-import type { Command, Piece, Reply, Report } from './protocol.ts';
-import { Screen } from './renderer.ts';
+import { createGifSource } from './gifSource.ts';
+import type { Command, FileChunk, Reply, FrameReport } from './protocol.ts';
+import { Renderer } from './renderer.ts';
 import { Scheduler } from './scheduler.ts';
 
-interface File {
+interface EngineFile {
   source: FrameSource;
   bytes: Bytes;
   info?: AnimationInfo;
   /** How many frames the page has been told of. */
   reportedCount: number;
   /** Those that may be showing the unfinished first frame. */
-  previews: Set<Screen>;
+  previews: Set<Renderer>;
 }
 
 /** Decodes files and draws them on canvases, in a worker or in the page. Returns its inbox. */
 export function createEngine(reply: (reply: Reply) => void): (command: Command) => void {
-  const files = new Map<number, File>();
-  const scheduler = new Scheduler<Screen>();
-  const screens = scheduler.tasks;
+  const files = new Map<number, EngineFile>();
+  const scheduler = new Scheduler<Renderer>();
+  const renderers = scheduler.tasks;
 
   function fail(file: number, error: unknown) {
     const { kind, message } = error as ImageError;
     reply({ type: 'failed', file, tooLarge: kind === 'too-large' ? message : undefined });
   }
 
-  function open(id: number, piece: Piece) {
-    const source = piece.stills ? openStills() : openGif();
+  function open(id: number, chunk: FileChunk) {
+    const source = chunk.demuxed ? createBitmapSource() : createGifSource();
     files.set(id, { source, bytes: new Uint8Array(), reportedCount: 0, previews: new Set() });
-    append(id, piece);
+    append(id, chunk);
   }
 
-  function append(id: number, piece: Piece) {
+  function append(id: number, chunk: FileChunk) {
     const file = files.get(id)!;
-    const { isWhole } = piece;
-    file.bytes = join(file.bytes, piece);
+    const { isComplete } = chunk;
+    file.bytes = appendChunk(file.bytes, chunk);
     const wasReady = !!file.info;
-    file.info = file.source.read(file.bytes, piece);
+    file.info = file.source.read(file.bytes, chunk);
     if (!file.info) return;
 
     const { width, height, plays, delays } = file.info;
     if (delays.length > 0) file.previews.clear();
-    for (const screen of file.previews) screen.due = 0;
+    for (const renderer of file.previews) renderer.due = 0;
     if (file.previews.size > 0) scheduler.wake();
 
-    const news = { width, height, plays, delays: delays.slice(file.reportedCount) };
+    const update = { width, height, plays, delays: delays.slice(file.reportedCount) };
     file.reportedCount = delays.length;
-    if (!wasReady || isWhole || news.delays.length > 0) {
-      reply({ type: 'read', file: id, news, isWhole });
+    if (!wasReady || isComplete || update.delays.length > 0) {
+      reply({ type: 'read', file: id, update, isComplete });
     }
   }
 
-  function attach(id: number, screenId: number, canvas: OffscreenCanvas | HTMLCanvasElement) {
+  function attach(id: number, rendererId: number, canvas: OffscreenCanvas | HTMLCanvasElement) {
     const { source, info, previews } = files.get(id)!;
-    const tell = (report: Report) => reply({ type: 'drawn', file: id, screen: screenId, report });
-    const isInPage = 'ownerDocument' in canvas;
-    const screen = new Screen(
+    const sendReport = (report: FrameReport) =>
+      reply({ type: 'drawn', file: id, renderer: rendererId, report });
+    const isOnMainThread = 'ownerDocument' in canvas;
+    const renderer = new Renderer(
       source.createPainter(canvas.getContext('2d') as Context2D),
       info!.delays,
-      isInPage ? tell : afterFirstPicture(tell),
+      isOnMainThread ? sendReport : delayUntilVisible(sendReport),
       (error) => fail(id, error),
     );
-    screens.set(screenId, screen);
-    if (info!.delays.length === 0) previews.add(screen);
+    renderers.set(rendererId, renderer);
+    if (info!.delays.length === 0) previews.add(renderer);
   }
 
-  function obey(command: Command) {
+  function handleCommand(command: Command) {
     switch (command.type) {
       case 'open':
-        open(command.file, command.piece);
+        open(command.file, command.chunk);
         break;
       case 'append':
-        append(command.file, command.piece);
+        append(command.file, command.chunk);
         break;
-      case 'allow':
-        files.get(command.file)?.source.allow(command.bytes);
+      case 'setCacheLimit':
+        files.get(command.file)?.source.setCacheLimit(command.bytes);
         break;
       case 'close':
-        files.get(command.file)?.source.allow(0);
+        files.get(command.file)?.source.setCacheLimit(0);
         files.delete(command.file);
         break;
       case 'attach':
-        attach(command.file, command.screen, command.canvas);
+        attach(command.file, command.renderer, command.canvas);
         break;
-      case 'cue':
-        screens.get(command.screen)?.cue(command.cue);
+      case 'setPlayback':
+        renderers.get(command.renderer)?.setPlayback(command.playback);
         scheduler.wake();
         break;
       case 'detach':
-        screens.get(command.screen)?.close();
-        screens.delete(command.screen);
+        renderers.get(command.renderer)?.close();
+        renderers.delete(command.renderer);
         scheduler.wake();
         break;
       case 'ping':
@@ -105,7 +106,7 @@ export function createEngine(reply: (reply: Reply) => void): (command: Command) 
 
   return (command) => {
     try {
-      obey(command);
+      handleCommand(command);
     } catch (error) {
       if (!('file' in command)) throw error;
       fail(command.file, error);
@@ -113,11 +114,11 @@ export function createEngine(reply: (reply: Reply) => void): (command: Command) 
   };
 }
 
-function join(bytes: Bytes, piece: Piece): Bytes {
-  if (piece.isWhole && bytes.length === 0) return piece.bytes;
-  const joined = appendBytes(bytes, piece.bytes, piece.total);
+function appendChunk(bytes: Bytes, chunk: FileChunk): Bytes {
+  if (chunk.isComplete && bytes.length === 0) return chunk.bytes;
+  const joined = appendBytes(bytes, chunk.bytes, chunk.total);
   const hasSlack = joined.length < joined.buffer.byteLength;
-  return piece.isWhole && hasSlack ? joined.slice() : joined;
+  return chunk.isComplete && hasSlack ? joined.slice() : joined;
 }
 
 /**
@@ -125,17 +126,17 @@ function join(bytes: Bytes, piece: Piece): Bytes {
  * message. Were the page told at once, it would uncover a canvas that is still blank. So this
  * holds back the first reports until then, and passes on the later ones as they come.
  */
-function afterFirstPicture<T>(send: (report: T) => void): (report: T) => void {
-  let held: T[] | undefined = [];
+function delayUntilVisible<T>(send: (report: T) => void): (report: T) => void {
+  let queued: T[] | undefined = [];
 
-  function sendHeld() {
-    for (const report of held ?? []) send(report);
-    held = undefined;
+  function flush() {
+    for (const report of queued ?? []) send(report);
+    queued = undefined;
   }
 
   return (report) => {
-    if (!held) return send(report);
-    held.push(report);
-    if (held.length === 1) void afterNextFrame().then(sendHeld);
+    if (!queued) return send(report);
+    queued.push(report);
+    if (queued.length === 1) void afterNextFrame().then(flush);
   };
 }

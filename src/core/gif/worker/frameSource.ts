@@ -1,6 +1,6 @@
 import type { Bytes } from '../../bytes.ts';
 import type { AnimationInfo } from '../decode/animation.ts';
-import type { Piece } from './protocol.ts';
+import type { FileChunk } from './protocol.ts';
 
 export type Context2D = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 
@@ -10,9 +10,9 @@ export interface FrameSource {
    * Takes the file so far, which ends with `piece`. Once there is something to show it returns
    * what is known, always with the same growing list of delays.
    */
-  read(bytes: Bytes, piece: Piece): AnimationInfo | undefined;
+  read(bytes: Bytes, chunk: FileChunk): AnimationInfo | undefined;
   /** Sets how many bytes of decoded frames it may keep. */
-  allow(bytes: number): void;
+  setCacheLimit(bytes: number): void;
   createPainter(context: Context2D): Painter;
 }
 

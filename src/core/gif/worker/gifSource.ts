@@ -27,7 +27,7 @@ function changedArea({ width, height, frames }: Gif, from: number, to: number): 
   return [left, top, right - left, bottom - top];
 }
 
-export function openGif(): FrameSource {
+export function createGifSource(): FrameSource {
   const parser = new GifParser();
   const { gif } = parser;
   const cache = new FrameCache(gif);
@@ -46,9 +46,9 @@ export function openGif(): FrameSource {
   }
 
   function pixelsSoFar(): Int32Array | undefined {
-    if (!parser.unfinished) return undefined;
+    if (!parser.partialFrame) return undefined;
     if (!preview || gif.bytes.length > preview.byteCount * PREVIEW_GROWTH) {
-      const part = { ...gif, frames: [parser.unfinished] };
+      const part = { ...gif, frames: [parser.partialFrame] };
       const compositor = new Compositor(part, new FrameCache(part));
       compositor.moveTo(0);
       preview = { pixels: compositor.pixels, byteCount: gif.bytes.length };
@@ -60,13 +60,13 @@ export function openGif(): FrameSource {
     new ImageData(new Uint8ClampedArray(pixels.buffer as ArrayBuffer), gif.width);
 
   return {
-    read(bytes, { isWhole }) {
-      parser.read(bytes, isWhole);
-      if (!parser.unfinished) preview = undefined;
-      const hasPicture = gif.frames.length > 0 || parser.unfinished;
+    read(bytes, { isComplete }) {
+      parser.read(bytes, isComplete);
+      if (!parser.partialFrame) preview = undefined;
+      const hasPicture = gif.frames.length > 0 || parser.partialFrame;
       return hasPicture && gif.width * gif.height > 0 ? gif : undefined;
     },
-    allow: (bytes) => cache.allow(bytes),
+    setCacheLimit: (bytes) => cache.setCacheLimit(bytes),
     createPainter(context) {
       let shown = -1;
       let previewed: Int32Array | undefined;

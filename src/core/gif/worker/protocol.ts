@@ -1,24 +1,24 @@
 import type { Bytes } from '../../bytes.ts';
 import type { AnimationInfo } from '../decode/animation.ts';
-import type { Stills } from '../decode/demux.ts';
-import type { Place, Timeline } from '../player/timeline.ts';
+import type { DemuxedFile } from '../decode/demux.ts';
+import type { FrameLocation, Timeline } from '../player/timeline.ts';
 
 /** The next stretch of a file. */
-export interface Piece {
+export interface FileChunk {
   bytes: Bytes;
   /** Whether the file ends with it. */
-  isWhole: boolean;
+  isComplete: boolean;
   /** The likely length of the whole file. */
   total?: number;
   /** Of a WebP or APNG, which the page reads: the frames that are new. */
-  stills?: Stills;
+  demuxed?: DemuxedFile;
 }
 
 /** What one canvas is to show from now on. */
-export interface Cue {
+export interface PlaybackState {
   timeline: Timeline;
   /** `Date.now() - performance.now()` of the sender: each thread counts from a zero of its own. */
-  clockZero: number;
+  timeOrigin: number;
   /** Comes back in reports, so that those about an earlier cue can be told. */
   version: number;
   /** The least ms between two drawn frames. */
@@ -26,29 +26,29 @@ export interface Cue {
   /** Reports every frame, not only the first after a cue, each loop and the end. */
   reportsFrames: boolean;
   /** Until the file is whole, the timeline ends where the data does. */
-  isWhole: boolean;
+  isComplete: boolean;
 }
 
-export type Report = Place & Pick<Cue, 'version' | 'isWhole'>;
+export type FrameReport = FrameLocation & Pick<PlaybackState, 'version' | 'isComplete'>;
 
 /** From the page to an engine. `file` and `screen` are ids that the page gives out. */
 export type Command =
-  | { type: 'open' | 'append'; file: number; piece: Piece }
-  | { type: 'allow'; file: number; bytes: number }
+  | { type: 'open' | 'append'; file: number; chunk: FileChunk }
+  | { type: 'setCacheLimit'; file: number; bytes: number }
   | { type: 'close'; file: number }
-  | { type: 'attach'; file: number; screen: number; canvas: OffscreenCanvas | HTMLCanvasElement }
-  | { type: 'cue'; screen: number; cue: Cue }
-  | { type: 'detach'; screen: number }
+  | { type: 'attach'; file: number; renderer: number; canvas: OffscreenCanvas | HTMLCanvasElement }
+  | { type: 'setPlayback'; renderer: number; playback: PlaybackState }
+  | { type: 'detach'; renderer: number }
   | { type: 'ping'; serial: number };
 
 /** From an engine to the page, about a file. */
 export type FileReply =
   /** The first says that the file is ready for a canvas. `news` has only the new frames' delays. */
-  | { type: 'read'; file: number; news: AnimationInfo; isWhole: boolean }
+  | { type: 'read'; file: number; update: AnimationInfo; isComplete: boolean }
   /** `tooLarge` is the message of that kind of error. Any other file is left to the browser. */
   | { type: 'failed'; file: number; tooLarge?: string }
-  | { type: 'drawn'; file: number; screen: number; report: Report };
+  | { type: 'drawn'; file: number; renderer: number; report: FrameReport };
 
 export type Reply = FileReply | { type: 'pong'; serial: number; idle: boolean };
 
-export const clockZero = () => Date.now() - performance.now();
+export const timeOrigin = () => Date.now() - performance.now();

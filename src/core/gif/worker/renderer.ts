@@ -1,27 +1,27 @@
 import type { Painter } from './frameSource.ts';
-import { clockZero, type Cue, type Report } from './protocol.ts';
-import type { Task } from './scheduler.ts';
-import { extendStarts, locate, positionAt, type Place } from '../player/timeline.ts';
+import { timeOrigin, type PlaybackState, type FrameReport } from './protocol.ts';
+import type { ScheduledTask } from './scheduler.ts';
+import { extendStartTimes, locate, positionAt, type FrameLocation } from '../player/timeline.ts';
 
 /** Keeps one canvas on the frame that its timeline asks for. */
-export class Screen implements Task {
+export class Renderer implements ScheduledTask {
   due = Infinity;
   readonly #painter: Painter;
   /** Grows while the file arrives. */
   readonly #delays: readonly number[];
   readonly #starts = [0];
-  readonly #report: (report: Report) => void;
+  readonly #report: (report: FrameReport) => void;
   readonly #fail: (error: unknown) => void;
-  #cue?: Cue;
+  #playback?: PlaybackState;
   #shown = -1;
   /** Holds still over time slices: a target that moved with the clock might never be reached. */
-  #target?: Place;
+  #target?: FrameLocation;
   #reportedPlay = -1;
 
   constructor(
     painter: Painter,
     delays: readonly number[],
-    report: (report: Report) => void,
+    report: (report: FrameReport) => void,
     fail: (error: unknown) => void,
   ) {
     this.#painter = painter;
@@ -30,10 +30,10 @@ export class Screen implements Task {
     this.#fail = fail;
   }
 
-  cue(cue: Cue): void {
-    const at = cue.timeline.at + cue.clockZero - clockZero();
-    this.#cue = { ...cue, timeline: { ...cue.timeline, at } };
-    extendStarts(this.#starts, this.#delays);
+  setPlayback(playback: PlaybackState): void {
+    const at = playback.timeline.at + playback.timeOrigin - timeOrigin();
+    this.#playback = { ...playback, timeline: { ...playback.timeline, at } };
+    extendStartTimes(this.#starts, this.#delays);
     this.#target = undefined;
     this.#reportedPlay = -1;
     this.due = 0;
@@ -41,8 +41,8 @@ export class Screen implements Task {
 
   run(now: number, deadline: number): void {
     try {
-      if (this.#cue && this.#cue.timeline.end > 0) {
-        this.#update(this.#cue, now, deadline);
+      if (this.#playback && this.#playback.timeline.end > 0) {
+        this.#update(this.#playback, now, deadline);
       } else {
         this.due = Infinity;
         this.#painter.preview?.();
@@ -54,10 +54,14 @@ export class Screen implements Task {
     }
   }
 
-  #update(cue: Cue, now: number, deadline: number): void {
-    const { timeline, version, interval, reportsFrames, isWhole } = cue;
-    const place = (this.#target ??= locate(this.#starts, positionAt(timeline, now), timeline.end));
-    const { frame, play, ended } = place;
+  #update(playback: PlaybackState, now: number, deadline: number): void {
+    const { timeline, version, interval, reportsFrames, isComplete } = playback;
+    const location = (this.#target ??= locate(
+      this.#starts,
+      positionAt(timeline, now),
+      timeline.end,
+    ));
+    const { frame, play, ended } = location;
     const isNewFrame = frame !== this.#shown;
     if (isNewFrame && !this.#painter.paint(frame, deadline)) {
       // Whatever a half-done paint leaves on the canvas, it is not known to be the old frame.
@@ -81,7 +85,7 @@ export class Screen implements Task {
 
     if (ended || play !== this.#reportedPlay || (reportsFrames && isNewFrame)) {
       this.#reportedPlay = play;
-      this.#report({ ...place, version, isWhole });
+      this.#report({ ...location, version, isComplete });
     }
   }
 

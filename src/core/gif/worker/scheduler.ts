@@ -1,16 +1,16 @@
 /** How long one turn may work before messages, or the page, get the thread back; ms. */
-const SLICE = 8;
+const TIME_SLICE_MS = 8;
 /** A wait longer than this is slept through, instead of waking for every display frame; ms. */
-const NEAR = 20;
+const ANIMATION_FRAME_WAIT_MS = 20;
 
-export interface Task {
+export interface ScheduledTask {
   /** The `performance.now()` at which to run it: 0 for at once, `Infinity` for never. */
   due: number;
   run(now: number, deadline: number): void;
 }
 
 /** Runs tasks when they are due, in time slices. With none due, it keeps no timer. */
-export class Scheduler<T extends Task> {
+export class Scheduler<T extends ScheduledTask> {
   readonly tasks = new Map<number, T>();
   #cancel?: () => void;
   #isWaking = false;
@@ -24,12 +24,12 @@ export class Scheduler<T extends Task> {
     if (this.#isWaking) return;
     this.#isWaking = true;
     this.#cancel?.();
-    const timer = setTimeout(this.#turn);
+    const timer = setTimeout(this.#runDueTasks);
     this.#cancel = () => clearTimeout(timer);
   }
 
   /** Sets the time of the next turn by the task that is due first. */
-  plan(): void {
+  scheduleNext(): void {
     this.#cancel?.();
     this.#cancel = undefined;
     this.#isWaking = false;
@@ -39,22 +39,25 @@ export class Scheduler<T extends Task> {
 
     const wait = due - performance.now();
     // Work for at once goes by timer, as a hidden tab gets no animation frames.
-    if (due > 0 && wait < NEAR && typeof requestAnimationFrame === 'function') {
-      const request = requestAnimationFrame(this.#turn);
+    if (due > 0 && wait < ANIMATION_FRAME_WAIT_MS && typeof requestAnimationFrame === 'function') {
+      const request = requestAnimationFrame(this.#runDueTasks);
       this.#cancel = () => cancelAnimationFrame(request);
     } else {
-      const timer = setTimeout(this.#turn, Math.min(wait > NEAR ? wait - NEAR / 2 : wait, 1e9));
+      const timer = setTimeout(
+        this.#runDueTasks,
+        Math.min(wait > ANIMATION_FRAME_WAIT_MS ? wait - ANIMATION_FRAME_WAIT_MS / 2 : wait, 1e9),
+      );
       this.#cancel = () => clearTimeout(timer);
     }
   }
 
-  readonly #turn = () => {
+  readonly #runDueTasks = () => {
     const now = performance.now();
-    const deadline = now + SLICE;
+    const deadline = now + TIME_SLICE_MS;
     const dueTasks = [...this.tasks].filter(([, task]) => task.due <= now);
-    let isOver = false;
+    let isOutOfTime = false;
     for (const [id, task] of dueTasks) {
-      if (isOver) {
+      if (isOutOfTime) {
         task.due = 0;
         continue;
       }
@@ -62,8 +65,8 @@ export class Scheduler<T extends Task> {
       // To the back of the queue, so that a heavy task cannot starve the others.
       this.tasks.delete(id);
       this.tasks.set(id, task);
-      isOver = performance.now() > deadline;
+      isOutOfTime = performance.now() > deadline;
     }
-    this.plan();
+    this.scheduleNext();
   };
 }
