@@ -3,23 +3,23 @@ import { ImageError } from '../../imageError.ts';
 export interface AnimationInfo {
   width: number;
   height: number;
-  /** How long each frame shows, in ms. As in browsers, 10 ms or less counts as 100 ms. */
+  /** How long each frame is shown, in ms. As in browsers, 10 ms or less counts as 100 ms. */
   delays: number[];
-  /** How many times the file asks to be played; `Infinity` for ever. */
+  /** The number of plays that the file specifies, or `Infinity` if it loops forever. */
   plays: number;
 }
 
-/** What becomes of a frame's area before the next is drawn. Lower numbers leave it in place. */
+/** Disposal methods: how a frame's area is reset before the next frame. 0 and 1 keep it. */
 export const RESTORE_BACKGROUND = 2;
 export const RESTORE_PREVIOUS = 3;
 
 /** The most pixels that a canvas or a frame may have. */
 const MAX_PIXELS = 8192 * 8192;
 
-/** Browsers slow down what asks to be shown for 10 ms or less. */
+/** Browsers show a frame for 100 ms if its delay is 10 ms or less. */
 export const normalizeDelay = (ms: number) => (ms > 10 ? ms : 100);
 
-/** Why a picture of this size is refused, if it is. */
+/** Returns an error message if an image of this size is too large to decode. */
 export function describeExcess(width: number, height: number): string | undefined {
   if (width * height <= MAX_PIXELS) return undefined;
   return `The image has ${width} x ${height} pixels: over 8192 x 8192.`;

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../bytes.ts';
 
-/** This many bytes tell the format of a file. */
+/** The number of bytes that `detectFormat` needs. */
 export const SIGNATURE_BYTES = 12;
 
 export const readText = (bytes: Uint8Array, start: number, length: number) =>
@@ -14,8 +14,8 @@ export function detectFormat(bytes: Uint8Array): 'gif' | 'png' | 'webp' | undefi
 }
 
 /**
- * `bytes` followed by `more`, in the buffer of `bytes` while that has room. The caller must own
- * that buffer. `expected` is the likely final length.
+ * Appends `more` to `bytes`, in place if the buffer has room, so the caller must own that buffer.
+ * `expected` is the likely final length.
  */
 export function appendBytes(bytes: Bytes, more: Uint8Array, expected = 0): Bytes {
   const length = bytes.length + more.length;

@@ -3,7 +3,7 @@ import type { FrameCache } from './frameCache.ts';
 import { FIRST_PIXEL, LzwDecoder } from './lzw.ts';
 import type { GifFrame, Gif } from './parse.ts';
 
-/** One canvas of RGBA pixels that moves from frame to frame of a GIF. */
+/** Builds the full picture of any GIF frame in one buffer of RGBA pixels. */
 export class Compositor {
   readonly pixels: Int32Array;
   /** The frame that `pixels` shows; -1 while it is blank. */
@@ -11,7 +11,7 @@ export class Compositor {
   readonly #gif: Gif;
   readonly #cache: FrameCache;
   readonly #lzw = new LzwDecoder();
-  /** What lies under the current frame, if that is to be restored. */
+  /** The pixels under the current frame, if its disposal is `RESTORE_PREVIOUS`. */
   #previous?: Int32Array;
 
   constructor(gif: Gif, cache: FrameCache) {
@@ -21,15 +21,15 @@ export class Compositor {
   }
 
   /**
-   * Works towards a frame and tells whether it got there. It gives up between two frames once
-   * `performance.now()` has passed `deadline`; the next call goes on from there.
+   * Draws frames up to `target`, and returns whether it was reached. It stops between two frames
+   * once `performance.now()` passes `deadline`. The next call continues from there.
    */
   moveTo(target: number, deadline?: number): boolean {
     if (this.index === target) return true;
     const { frames } = this.#gif;
     for (let index = this.#prepareStart(target); index <= target; index++) {
       const frame = frames[index]!;
-      // On the way, a frame that is disposed of needs no decoding: none of its pixels stay.
+      // Skip intermediate frames that are disposed of, since none of their pixels remain.
       if (index === target || frame.disposal < RESTORE_BACKGROUND) {
         this.#draw(index);
         if (deadline && performance.now() > deadline) break;
@@ -40,7 +40,7 @@ export class Compositor {
     return this.index === target;
   }
 
-  /** Readies the canvas for the latest possible frame up to `target`, and returns its index. */
+  /** Finds the latest frame from which `target` can be reached, and prepares `pixels` for it. */
   #prepareStart(target: number): number {
     const { width, height, frames } = this.#gif;
     for (let index = target - 1; index >= 0; index--) {
@@ -87,7 +87,7 @@ export class Compositor {
     }
   }
 
-  /** Visits the pixels under a frame: row by row, or in one run where its rows are whole. */
+  /** Visits the pixels under a frame row by row, or in one run if it has the full width. */
   #forEachRun(frame: GifFrame, visit: (start: number, end: number) => void): void {
     const { width, height } = this.#gif;
     const right = Math.min(frame.x + frame.width, width);
@@ -102,7 +102,7 @@ export class Compositor {
 
 const OPAQUE_BLACK = 0xff << 24;
 
-/** The palette as RGBA words, in the little-endian order of every platform that has a browser. */
+/** The palette as RGBA words. Every platform that has a browser is little-endian. */
 const colors = /* @__PURE__ */ new Int32Array(256);
 
 function loadPalette(bytes: Uint8Array, { palette, transparent }: GifFrame): void {
@@ -141,7 +141,7 @@ function paintFrame(
   }
 }
 
-/** `color` over `below`. The sign bit of a colour tells whether it is opaque, without a branch. */
+/** Draws `color` over `below` without a branch. The sign bit is set if a colour is opaque. */
 const over = (color: number, below: number) => color | (below & ~(color >> 31));
 
 function paintRow(

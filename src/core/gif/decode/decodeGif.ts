@@ -8,20 +8,20 @@ const CHECKPOINT_BYTES = 16e6;
 
 export interface DecodedGif extends AnimationInfo {
   frameCount: number;
-  /** The composited RGBA pixels of any frame. The next call overwrites them: copy to keep. */
+  /** Returns the RGBA pixels of a frame. The next call overwrites them, so copy them if needed. */
   frame(index: number): Uint8ClampedArray<ArrayBuffer>;
 }
 
 /**
- * Reads a GIF as browsers do. Frames are decoded when they are asked for. Needs no DOM.
+ * Decodes a GIF as browsers do. Each frame is decoded on demand. It needs no DOM.
  *
- * @throws {ImageError} `decode` if it is no GIF, `too-large` past 8192 x 8192 pixels.
+ * @throws {ImageError} `decode` if the bytes are not a GIF, `too-large` above 8192 x 8192 pixels.
  */
 export function decodeGif(bytes: Uint8Array | ArrayBuffer): DecodedGif {
   if (!(bytes?.byteLength >= 0)) {
     throw new ImageError('decode', 'decodeGif takes a Uint8Array or an ArrayBuffer.');
   }
-  // Not a Node Buffer, whose `subarray` is slow.
+  // Convert a Node Buffer to a plain Uint8Array, because its `subarray` is slow.
   const gif = parseGif(
     'buffer' in bytes
       ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
@@ -39,7 +39,7 @@ export function decodeGif(bytes: Uint8Array | ArrayBuffer): DecodedGif {
     frameCount: frames.length,
     frame(index) {
       if (!frames[index]) throw new RangeError(`No frame ${index}: the GIF has ${frames.length}.`);
-      // Only those who jump back pay for checkpoints.
+      // Checkpoints cost memory, so they are enabled only after a backward seek.
       if (index > 0 && index < compositor.index) cache.setCacheLimit(CHECKPOINT_BYTES);
       compositor.moveTo(index);
       return rgba;

@@ -4,10 +4,10 @@ import { ImageError } from '../../imageError.ts';
 import { normalizeDelay, checkSize, RESTORE_BACKGROUND, RESTORE_PREVIOUS } from './animation.ts';
 import { readText } from './bytes.ts';
 
-/** Bytes of its own, or a span of the animation's file. */
+/** New bytes, or a range of bytes in the animation's file. */
 type FilePart = Bytes | [start: number, end: number];
 
-/** A frame of a WebP or APNG, as a still file that any browser decodes. */
+/** A frame of a WebP or APNG. Its `parts` form a single-image file that any browser decodes. */
 export interface DemuxedFrame {
   x: number;
   y: number;
@@ -15,7 +15,7 @@ export interface DemuxedFrame {
   height: number;
   delay: number;
   disposal: number;
-  /** Whether what lies below shows through it, or is replaced. */
+  /** Whether the frame is alpha-blended over the previous picture or replaces it. */
   blends: boolean;
   parts: FilePart[];
 }
@@ -28,10 +28,10 @@ export interface DemuxedFile {
   frames: DemuxedFrame[];
 }
 
-/** Takes the file so far, and returns all its frames so far. Throws if it is no animation. */
+/** Takes the file so far and returns its frames so far. Throws if it is not animated. */
 export type Demuxer = (bytes: Bytes, isComplete: boolean) => DemuxedFile;
 
-/** The way into the code for WebP and APNG, which loads on demand. */
+/** Splits an animated WebP or APNG into frames. This module is loaded on demand. */
 export function createDemuxer(format: 'png' | 'webp'): Demuxer {
   const demuxer = format === 'png' ? new ApngDemuxer() : new WebpDemuxer();
   return (bytes, isComplete) => {
@@ -43,10 +43,9 @@ export function createDemuxer(format: 'png' | 'webp'): Demuxer {
   };
 }
 
-/** Text, a number of four bytes, or bytes as they are. */
+/** ASCII text, a 32-bit number, or raw bytes. */
 type Field = string | number | Uint8Array | number[];
 
-/** Writes fields one after the other. */
 function writeFields(order: 'big-endian' | 'little-endian', ...fields: Field[]): Bytes {
   const shifts = order === 'big-endian' ? [24, 16, 8, 0] : [0, 8, 16, 24];
   return Uint8Array.from(
@@ -63,7 +62,7 @@ const viewOf = (bytes: Bytes) => new DataView(bytes.buffer, bytes.byteOffset, by
 const PNG_SIGNATURE_BYTES = 8;
 /** A chunk has its length and name before its data, and a CRC after it. */
 const CHUNK_OVERHEAD = 12;
-/** The chunks that tell how to read the pixels, of which every frame needs a copy. */
+/** The chunks that define how pixels are interpreted. Every frame needs a copy of them. */
 const COLOR_CHUNKS = /PLTE|tRNS|gAMA|cHRM|sRGB|iCCP|sBIT|cICP|mDCV|cLLI/;
 const DISPOSALS = [0, RESTORE_BACKGROUND, RESTORE_PREVIOUS];
 
@@ -71,17 +70,17 @@ const writePng = writeFields.bind(null, 'big-endian');
 const IDAT = writePng('IDAT');
 const IEND_CHUNK = writePng(0, 'IEND', crc32(writePng('IEND')));
 
-/** Cuts an APNG into a PNG for each frame. */
+/** Splits an APNG into one PNG per frame. */
 class ApngDemuxer {
   readonly demuxed: DemuxedFile = { type: 'image/png', width: 0, height: 0, plays: 1, frames: [] };
   #position = PNG_SIGNATURE_BYTES;
-  /** Depth, colour type and so on: the part of the header that all frames share. */
+  /** The header fields that all frames share, such as bit depth and colour type. */
   #pixelFormat: number[] = [];
   readonly #colorChunks: FilePart[] = [];
-  /** Set by a control chunk before the pixels. Without one, browsers see a still image. */
+  /** Browsers animate a PNG only if an acTL chunk comes before its pixels. */
   #isAnimated = false;
   #hasSeenPixels = false;
-  /** The frame whose data is being gathered in its `parts`. */
+  /** The frame whose data chunks are being read. */
   #frame?: DemuxedFrame;
 
   read(bytes: Bytes, isComplete: boolean): void {
@@ -112,7 +111,7 @@ class ApngDemuxer {
       this.#frame = readFrameControl(data);
     } else if (name === 'IDAT') {
       this.#hasSeenPixels = true;
-      // With no frame control before it, it is only a picture for programs that cannot animate.
+      // An IDAT without a preceding fcTL is a fallback image, and not part of the animation.
       this.#frame?.parts.push([start, end]);
     } else if (name === 'fdAT') {
       // An fdAT is an IDAT whose data starts with a sequence number. Renaming it changes its CRC.
@@ -152,7 +151,7 @@ function readFrameControl(data: DataView): DemuxedFrame {
     y: data.getUint32(16),
     width,
     height,
-    // Whole ms keep every sum of delays exact.
+    // Integer delays keep their sums exact.
     delay: normalizeDelay(Math.floor(ms)),
     disposal: DISPOSALS[data.getUint8(24)] ?? 0,
     blends: data.getUint8(25) === 1,
@@ -172,7 +171,7 @@ const writeWebp = writeFields.bind(null, 'little-endian');
 const uint24At = (data: Bytes, at: number) =>
   data[at]! | (data[at + 1]! << 8) | (data[at + 2]! << 16);
 
-/** Cuts an animated WebP into a still one for each frame. Like Chromium, it ignores a profile. */
+/** Splits an animated WebP into one WebP per frame. Like Chromium, it ignores colour profiles. */
 class WebpDemuxer {
   readonly demuxed: DemuxedFile = { type: 'image/webp', width: 0, height: 0, plays: 1, frames: [] };
   #position = RIFF_HEADER_BYTES;

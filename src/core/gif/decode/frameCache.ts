@@ -1,13 +1,13 @@
 import { RESTORE_PREVIOUS } from './animation.ts';
 import type { Gif } from './parse.ts';
 
-/** Checkpoints closer than this many frames would cost memory and save next to no time. */
+/** Checkpoints closer than this many frames would cost memory and save almost no time. */
 const MIN_CHECKPOINT_GAP = 8;
 
-/** Composited frames of one GIF: all of them where they fit, else evenly spread checkpoints. */
+/** Keeps all composited frames of a GIF if they fit, or else evenly spaced checkpoints. */
 export class FrameCache {
   readonly #gif: Gif;
-  /** The frames are cut into stretches of this length, and one frame of each is kept. */
+  /** The frames are divided into segments of this length, and one frame of each is kept. */
   #segmentLength = Infinity;
   #segments = new Map<number, [index: number, pixels: Int32Array]>();
 
@@ -19,7 +19,7 @@ export class FrameCache {
     return this.#segments.size === this.#gif.frames.length;
   }
 
-  /** Sets how many bytes it may hold, and drops what no longer fits. */
+  /** Sets the limit in bytes, and evicts the frames that no longer fit. */
   setCacheLimit(bytes: number): void {
     const { width, height, frames } = this.#gif;
     const capacity = Math.floor(bytes / (width * height * 4));
@@ -33,7 +33,7 @@ export class FrameCache {
   }
 
   shouldStore(index: number): boolean {
-    // The first stretch starts from a blank canvas, and a frame that gets undone leads nowhere.
+    // The first segment needs no checkpoint. No frame builds on a `RESTORE_PREVIOUS` frame.
     const isCheckpoint =
       index >= this.#segmentLength && this.#gif.frames[index]!.disposal !== RESTORE_PREVIOUS;
     return (

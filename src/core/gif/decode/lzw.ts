@@ -1,27 +1,27 @@
 const MAX_CODE_BITS = 12;
 const MAX_CODES = 4096;
-/** From this length on, one native copy beats a loop over words. */
+/** Above this length, `copyWithin` is faster than a loop over 32-bit words. */
 const LONG_STRING = 96;
 
 /** Where the pixels start in `indices`. The 256 bytes before are the one-byte strings. */
 export const FIRST_PIXEL = 256;
 
-// Each string of the table has been written already, so a code is only a place in the output.
+// Every string in the code table is already in the output, so an entry is an offset and a length.
 const starts = /* @__PURE__ */ new Int32Array(MAX_CODES + 1);
 const lengths = /* @__PURE__ */ new Int32Array(MAX_CODES + 1);
 
-/** Decompresses frames into palette indices, in one buffer that it uses again for each. */
+/** Decompresses frames into palette indices. One buffer is reused for all frames. */
 export class LzwDecoder {
   #bytes = new Uint8Array();
-  /** The output, from `FIRST_PIXEL` on; then room to overshoot; then the compressed input. */
+  /** Holds the output from `FIRST_PIXEL` on, then padding, then the compressed input. */
   indices = new DataView(this.#bytes.buffer);
 
-  /** Returns how many of the pixels there were before the data ended or went wrong. */
+  /** Returns the number of pixels decoded, which is less for truncated or invalid data. */
   decode(data: Uint8Array, pixelCount: number): number {
     const literalBits = data[0]!;
     if (!(literalBits < MAX_CODE_BITS)) return 0;
     const inputStart = FIRST_PIXEL + pixelCount + MAX_CODES + 8;
-    // A code is read as part of a whole word.
+    // Codes are read with 32-bit loads, which may reach past the input.
     this.#reserve(inputStart + data.length + 4);
     const inputEnd = this.#joinSubBlocks(data, inputStart);
     const written = expand(
@@ -37,13 +37,13 @@ export class LzwDecoder {
 
   #reserve(length: number): void {
     if (length <= this.#bytes.length) return;
-    // With room to spare, since the next frame may be a little larger.
+    // Allocate extra, since the next frame may be a little larger.
     this.#bytes = new Uint8Array(Math.ceil(length * 1.25));
     this.indices = new DataView(this.#bytes.buffer);
     for (let index = 0; index < FIRST_PIXEL; index++) this.#bytes[index] = index;
   }
 
-  /** Removes the length bytes, so that reading a code needs no look at block boundaries. */
+  /** Removes the length bytes, so that the hot loop can ignore sub-block boundaries. */
   #joinSubBlocks(data: Uint8Array, start: number): number {
     const bytes = this.#bytes;
     let to = start;
@@ -78,7 +78,7 @@ function expand(
   let output = FIRST_PIXEL;
   let bit = 0;
   let codeBits = literalBits + 1;
-  /** The code whose last byte is still unknown: it is the first of the next string. */
+  /** The last byte of this code is not known yet. It is the first byte of the next string. */
   let newestCode = endCode;
 
   while (output < outputEnd) {
@@ -97,7 +97,7 @@ function expand(
 
     const start = starts[code]!;
     const length = lengths[code]!;
-    // Whole words are copied; the next string overwrites what was too much.
+    // Copy whole words. The next string overwrites any excess.
     view.setInt32(output, view.getInt32(start, true), true);
     view.setInt32(output + 4, view.getInt32(start + 4, true), true);
     if (length > LONG_STRING) {
@@ -110,7 +110,7 @@ function expand(
     }
     if (code === newestCode) bytes[output + length - 1] = bytes[start]!;
 
-    // A full table stays as it is until a clear code comes, which may be never.
+    // A full table stays unchanged until a clear code, which is optional.
     if (newestCode < MAX_CODES) {
       newestCode++;
       starts[newestCode] = output;

@@ -12,10 +12,10 @@ const DESCRIPTOR_BYTES = 9;
 /** From the label of an application extension to the end of its loop count. */
 const LOOP_BYTES = 17;
 
-/** Offsets, not views: the bytes of a download move when their buffer grows. */
+/** Byte offsets. A view would go stale when the buffer of a download is reallocated. */
 type Span = [start: number, end: number];
 
-/** Where a frame is, on the canvas and in the file. It may reach past the canvas. */
+/** The position of a frame on the canvas and in the file. It may extend beyond the canvas. */
 export interface GifFrame {
   x: number;
   y: number;
@@ -40,11 +40,11 @@ const paletteAt = (start: number, flags: number): Span | undefined =>
   flags & 0x80 ? [start, start + (6 << (flags & 7))] : undefined;
 
 /**
- * Finds the frames of a GIF as its bytes arrive, without decoding any. A block is taken only once
- * it is all there, so the result does not depend on how the file was split.
+ * Finds the frames of a GIF as its bytes arrive, without decoding them. A block is read only when
+ * it is complete, so the result does not depend on how the file was split.
  */
 export class GifParser {
-  /** Grows in place. Its size is final once there is a frame or an `unfinished` one. */
+  /** Updated in place. Its width and height are final once it has a frame or a partial frame. */
   readonly gif: Gif = {
     width: 0,
     height: 0,
@@ -53,17 +53,17 @@ export class GifParser {
     bytes: new Uint8Array(),
     frames: [],
   };
-  /** The first frame, while only a part of it is there. */
+  /** The first frame, until all of its data has arrived. */
   partialFrame?: GifFrame;
   /** The start of the next block; 0 until the header is read. */
   #position = 0;
   #isComplete = false;
   #globalPalette: Span = [0, 0];
-  /** Offset of the graphic control fields for the next frame. Past the end, they read as zeros. */
+  /** The offset of the next frame's graphic control fields. At `Infinity` they read as zeros. */
   #control = Infinity;
   #isAfterStrayByte = false;
 
-  /** `bytes` is the file so far. Damage ends the list of frames; it is no error. */
+  /** `bytes` is the file so far. Damaged data ends the list of frames without an error. */
   read(bytes: Uint8Array, isComplete: boolean): void {
     const { gif } = this;
     gif.bytes = bytes;
@@ -94,20 +94,20 @@ export class GifParser {
     this.#position = palette ? palette[1] : HEADER_BYTES;
   }
 
-  /** Like those that it calls, it returns the start of the next block, or nothing to wait. */
+  /** Returns the offset of the next block, or undefined if more bytes are needed. */
   #readBlock(start: number): number | undefined {
     const { gif } = this;
     const introducer = gif.bytes[start];
     if (introducer === EXTENSION) return this.#readExtension(start + 1);
     if (introducer === TRAILER) {
-      // A whole file with no image is one blank frame: a descriptor past the end has no size.
+      // A file without images gets one blank frame. A descriptor at `Infinity` has zero size.
       if (gif.frames.length === 0) this.#addFrame(this.#frameAt(Infinity));
       return Infinity;
     }
     if (introducer === IMAGE) {
       const descriptorEnd = start + 1 + DESCRIPTOR_BYTES;
       if (!this.#canReadTo(descriptorEnd)) return undefined;
-      // Amid junk, only what fits the canvas is taken for an image.
+      // After stray bytes, this counts as an image only if it fits the canvas.
       const fits = this.#wordAt(start + 5) <= gif.width && this.#wordAt(start + 7) <= gif.height;
       const isImage = descriptorEnd <= gif.bytes.length && (fits || !this.#isAfterStrayByte);
       if (isImage) return this.#readImage(start + 1);
@@ -126,7 +126,7 @@ export class GifParser {
       if (!this.#canReadTo(start + LOOP_BYTES)) return undefined;
       const name = readText(bytes, start + 2, 11);
       const isLoop = /^(NETSCAPE2|ANIMEXTS1)\.0/.test(name) && bytes[start + 14] === 1;
-      // The file counts repeats, with 0 for no end.
+      // The file stores the number of repeats, where 0 means forever.
       if (isLoop) this.gif.plays = (this.#wordAt(start + 15) || Infinity) + 1;
     }
     this.#isAfterStrayByte = false;
@@ -163,7 +163,7 @@ export class GifParser {
       y: this.#wordAt(descriptor + 2),
       width: this.#wordAt(descriptor + 4),
       height: this.#wordAt(descriptor + 6),
-      // Some encoders write 4 for 3, and browsers go along.
+      // Some encoders write 4 instead of 3, and browsers accept that.
       disposal: disposal > 4 ? 0 : Math.min(disposal, RESTORE_PREVIOUS),
       transparent: controlFlags & 1 ? this.#byteAt(this.#control + 3) : -1,
       interlaced: (flags & 0x40) > 0,
@@ -187,7 +187,7 @@ export class GifParser {
     this.gif.height = Math.max(this.gif.height, y + height);
   }
 
-  /** Past the last byte if they are cut off. */
+  /** The result is beyond the last byte if the sub-blocks are truncated. */
   #endOfSubBlocks(start: number): number {
     const { bytes } = this.gif;
     let at = start;
@@ -195,7 +195,7 @@ export class GifParser {
     return at + 1;
   }
 
-  /** Whether all that will ever lie before `end` is there. */
+  /** Whether the bytes before `end` have arrived, or no more will come. */
   #canReadTo(end: number): boolean {
     return this.#isComplete || end <= this.gif.bytes.length;
   }
@@ -210,7 +210,7 @@ export class GifParser {
   }
 }
 
-/** Finds the frames of a whole GIF. */
+/** Finds the frames of a complete GIF. */
 export function parseGif(bytes: Uint8Array): Gif {
   const parser = new GifParser();
   parser.read(bytes, true);

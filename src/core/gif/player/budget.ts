@@ -1,14 +1,14 @@
-/** The part of the budget that is kept for checkpoints once not everything fits. */
+/** The fraction of the budget that is reserved for checkpoints when not all frames fit. */
 const CHECKPOINT_SHARE = 1 / 4;
-/** Up to this many files, the budget is shared anew at every change. */
+/** With up to this many files, the budget is rebalanced on every change. */
 const FEW_FILES = 16;
-/** With more, once this part of the files has come or gone, or of the budget has been freed. */
+/** With more, it is rebalanced once this fraction of the files or of the budget has changed. */
 const REBALANCE_THRESHOLD = 1 / 4;
 
 /**
- * Splits `budget` bytes among files that would need `needs` bytes to keep every frame. The smallest
- * get all they need. The others stream, and share the rest for their checkpoints: these
- * only speed up seeking, so no file gets more than half the budget for them.
+ * Splits `budget` bytes among files. `needs` has the bytes that each needs to cache every frame.
+ * The smallest files get all they need. The others share the rest for checkpoints, which only speed
+ * up seeking, so no file gets more than half the budget for them.
  */
 export function shareBudget(needs: number[], budget: number): number[] {
   const total = needs.reduce((sum, need) => sum + need, 0);
@@ -25,7 +25,7 @@ export function shareBudget(needs: number[], budget: number): number[] {
   return shares;
 }
 
-/** A file that would like to keep its decoded frames. */
+/** A file's request for memory to cache its decoded frames. */
 export interface CacheRequest {
   frameBytes: number;
   frameCount: number;
@@ -35,8 +35,8 @@ export interface CacheRequest {
 const bytesNeeded = (request: CacheRequest) => request.frameBytes * request.frameCount;
 
 /**
- * One budget for files that come and go. Sharing it anew touches every file, so that is done ever
- * more rarely as they multiply, and the work stays linear. In between, a newcomer gets what is left.
+ * Shares one memory budget among all open files. Rebalancing visits every file, so it happens less
+ * often as their number grows. In between, a new file is cached only if it fits in what is left.
  */
 export class FrameBudget {
   readonly #getTotal: () => number;

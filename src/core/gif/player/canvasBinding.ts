@@ -5,10 +5,10 @@ import { timeOrigin, type PlaybackState } from '../worker/protocol.ts';
 import type { FileBuffer } from './fileBuffer.ts';
 import { subscribeToFile, type FileSubscriber, type FileSubscription } from './sharedFile.ts';
 
-/** A canvas can be handed to a worker only once, and never comes back. */
+/** A canvas can be transferred to a worker only once, and cannot be transferred back. */
 const usedCanvases = /* @__PURE__ */ new WeakSet<HTMLCanvasElement>();
 
-/** Brings a file and a canvas together, in whichever order they come and go. */
+/** Connects a player's file to its canvas. Either can be set or removed at any time. */
 export class CanvasBinding {
   /** Changes when the canvas has to be replaced by a new element. */
   canvasKey = 0;
@@ -17,9 +17,11 @@ export class CanvasBinding {
   #file?: FileBuffer;
   #subscription?: FileSubscription;
   #info?: AnimationInfo;
+  /** The canvas that React currently renders. */
   #rendered?: HTMLCanvasElement;
+  /** The canvas that the engine draws on. */
   #attached?: HTMLCanvasElement;
-  /** The last spent canvas for which `canvasKey` was changed. */
+  /** The last canvas for which `canvasKey` was changed. */
   #replaced?: HTMLCanvasElement;
   #isOnScreen = false;
   #stopWatching?: () => void;
@@ -35,7 +37,7 @@ export class CanvasBinding {
     return this.#isOnScreen && this.#attached === this.#rendered;
   }
 
-  /** True also of a canvas that React has hidden, and has taken the ref from. */
+  /** Also true for a canvas that React has hidden, although its ref is then null. */
   get isInDocument(): boolean {
     return !!(this.#rendered ?? this.#attached)?.isConnected;
   }
@@ -60,11 +62,11 @@ export class CanvasBinding {
 
   setCanvas(canvas: HTMLCanvasElement | null): void {
     this.#rendered = canvas ?? undefined;
-    // React takes a ref away and gives it back in one go whenever its callback changes.
+    // Deferred, because React sets a ref to null and back whenever the ref callback changes.
     queueMicrotask(() => this.#connect());
   }
 
-  /** Tells the engine what to show, unless it knows. */
+  /** Sends the playback state to the engine if it has changed. */
   setPlayback(playback: Omit<PlaybackState, 'version' | 'timeOrigin'>): void {
     const text = JSON.stringify(playback);
     if (!this.#attached || text === this.#lastPlayback) return;
@@ -129,10 +131,7 @@ export class CanvasBinding {
 
 const watchOnScreen = /* @__PURE__ */ shareObserver();
 
-/**
- * Tells whether anyone can see `element`: it is on screen, in a tab that is shown. It counts as
- * unseen until the first call. Returns a function that stops watching.
- */
+/** Reports whether `element` is on screen in a visible tab. Returns an unsubscribe function. */
 function watchVisibility(element: Element, onChange: (isVisible: boolean) => void): () => void {
   const page = element.ownerDocument;
   let isOnScreen = false;

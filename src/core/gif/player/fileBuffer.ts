@@ -1,7 +1,7 @@
 import type { Bytes } from '../../bytes.ts';
 import { appendBytes } from '../decode/bytes.ts';
 
-/** One try at downloading a file. Its list of chunks grows. */
+/** One attempt to download a file. `chunks` grows as data arrives. */
 export interface Download {
   readonly chunks: readonly Bytes[];
   readonly total?: number;
@@ -10,8 +10,8 @@ export interface Download {
 export type FileInput = Bytes | Download;
 
 /**
- * A file as far as it has arrived. It outlives a download: a retry, or a copy from the disk, that
- * brings the same bytes carries it on, so that those who play it notice nothing.
+ * The bytes of a file that have arrived so far. A retry or a cached copy with the same bytes
+ * continues the same buffer, so playback is not interrupted.
  */
 export class FileBuffer {
   bytes: Bytes = new Uint8Array();
@@ -21,7 +21,7 @@ export class FileBuffer {
   onData?: () => void;
   #cursor?: { download: Download; chunkCount: number; offset: number };
 
-  /** Adds what is new in `input`. Returns false if that turns out to be another file. */
+  /** Adds the new bytes of `input`. Returns false if `input` belongs to a different file. */
   merge(input: FileInput): boolean {
     const [length, wasComplete] = [this.bytes.length, this.isComplete];
     const isSame = 'chunks' in input ? this.#mergeChunks(input) : this.#mergeComplete(input);
@@ -58,7 +58,7 @@ export class FileBuffer {
     return true;
   }
 
-  /** Whether `other`, laid at `offset`, equals what has arrived wherever the two overlap. */
+  /** Whether `other`, placed at `offset`, equals the buffered bytes where the two overlap. */
   #matches(other: Bytes, offset: number): boolean {
     const { bytes } = this;
     const overlap = Math.min(other.length, bytes.length - offset);
@@ -69,7 +69,9 @@ export class FileBuffer {
 
 const filesByInput = /* @__PURE__ */ new WeakMap<FileInput, FileBuffer>();
 
-/** The file that `input` belongs to: `current` if it can be, else one that all its copies share. */
+/**
+ * Returns `current` if `input` continues it, or else the buffer that all users of `input` share.
+ */
 export function getFileBuffer(input: FileInput, current?: FileBuffer): FileBuffer {
   let file = [current, filesByInput.get(input)].find((known) => known?.merge(input));
   if (!file) {

@@ -6,25 +6,25 @@ import { getFileBuffer, type FileBuffer, type FileInput } from './fileBuffer.ts'
 import { Playhead } from './playhead.ts';
 import type { GifPlayerHandle, PlaybackOptions, PlayerState } from './types.ts';
 
-/** What a player knows of the file that it has open. */
+/** The state of the file that a player has open. */
 interface Animation {
   info: AnimationInfo;
   playhead: Playhead;
-  /** The last frame and play that the app was told of. */
+  /** The last frame and play that were passed to `onFrame` and `onLoop`. */
   frame?: number;
   play: number;
 }
 
-/** The page's side of one animation: takes commands, keeps the clock and tells the app. */
+/** Controls one animation from the main thread. The engine decodes and draws it. */
 export class Player implements GifPlayerHandle {
   state: PlayerState;
   #options: PlaybackOptions;
-  /** Whether it is meant to play. The end leaves this alone, so that the next file plays too. */
+  /** Reaching the end does not reset this, so that the next file plays too. */
   #wantsToPlay: boolean;
   #hasEnded = false;
   #file?: FileBuffer;
   #animation?: Animation;
-  /** The goal of a seek, until that frame has arrived. */
+  /** The frame to seek to once it has downloaded. */
   #pendingSeek?: number;
   readonly #stateListeners = new Set<() => void>();
   readonly #frameListeners = new Set<() => void>();
@@ -78,7 +78,7 @@ export class Player implements GifPlayerHandle {
   readonly seek = (frame: number) => {
     this.#pendingSeek = Math.floor(frame) || 0;
     this.#applyPendingSeek();
-    // Like a video, it does not start by itself when it is scrubbed after the end.
+    // As with a video, seeking after the end does not restart playback.
     if (this.#hasEnded) this.#wantsToPlay = false;
     this.#setEnded(false);
   };
@@ -110,8 +110,8 @@ export class Player implements GifPlayerHandle {
   }
 
   /**
-   * Names the image to play, and gives what there is of its file. While the id stays the same it
-   * keeps its place, unless the bytes prove to be those of another file.
+   * Sets the image to play and the bytes available so far. With the same id, playback keeps its
+   * position unless the bytes turn out to belong to a different file.
    */
   load(id: string | undefined, input?: FileInput): void {
     const current = id === this.state.id ? this.#file : undefined;
@@ -121,12 +121,12 @@ export class Player implements GifPlayerHandle {
     this.#reset({ id });
   }
 
-  /** Frees its share of the engine, but keeps its place for `resume`. Tells no listener. */
+  /** Frees its resources in the engine, but keeps its position for `resume`. Calls no listener. */
   release(): void {
     this.#binding.setFile();
   }
 
-  /** Like `release`, unless its canvas is only hidden. */
+  /** Calls `release` if the canvas was removed from the document, but not if it is only hidden. */
   releaseIfRemoved(): void {
     if (!this.#binding.isInDocument) this.release();
   }
@@ -143,7 +143,7 @@ export class Player implements GifPlayerHandle {
     this.#sync({ size: undefined, info: undefined, failure: undefined, ...changes });
   }
 
-  /** A file that is opened again, as after the death of a worker, finds the clock going. */
+  /** If the file is reopened, for example after a worker died, the playhead is kept. */
   #updateInfo(info: AnimationInfo, isComplete: boolean): void {
     if (this.#animation?.playhead.isComplete) return;
     const animation = (this.#animation ??= { info, playhead: new Playhead(), play: 0 });
@@ -166,7 +166,7 @@ export class Player implements GifPlayerHandle {
     if (!animation) return;
     const { info } = animation;
     const { onFrame, onLoop, onEnd } = this.#options;
-    // A command may have overtaken the report, and a handler may give one now.
+    // A command, even one from a handler below, can make this report outdated.
     const isCurrent = () => isComplete && this.#binding.isLatest(version);
     const size = this.state.size ?? { width: info.width, height: info.height };
     this.#sync(isComplete ? { size, info } : { size });
@@ -194,7 +194,7 @@ export class Player implements GifPlayerHandle {
   }
 
   #requestPlaying(playing: boolean, wasPlaying: boolean): void {
-    // Under the app's control, a request may take back one that it has not yet rendered.
+    // When controlled, this may cancel an earlier request that the app has not rendered yet.
     const cancelsRequest = this.#options.playing !== undefined && playing !== this.#wantsToPlay;
     this.#wantsToPlay = playing;
     this.#sync();
@@ -208,7 +208,7 @@ export class Player implements GifPlayerHandle {
     if (this.playing !== wasPlaying) this.#options.onPlayingChange?.(this.playing);
   }
 
-  /** Brings the clock, the engine and the listeners up to date. */
+  /** Updates the playhead, the engine and the listeners. */
   #sync(changes?: Partial<PlayerState>): void {
     const binding = this.#binding;
     const { playing, state: old } = this;
@@ -221,7 +221,7 @@ export class Player implements GifPlayerHandle {
       const isStill = isComplete && playhead.frameCount === 1;
       const isWaiting = !state.size || this.#pendingSeek !== undefined;
       const isRunning = playing && binding.isVisible && !isStill && !isWaiting;
-      // More plays would move a finished animation off its last frame: not while it is paused.
+      // Raising the loop count must not move a paused, finished animation off its last frame.
       if (this.#wantsToPlay || !this.#hasEnded) playhead.setPlays(plays ?? info.plays);
       playhead.setRate(isRunning ? speed : 0);
       const reportsFrames = !!this.#options.onFrame || this.#frameListeners.size > 0;
@@ -249,7 +249,7 @@ function validate(name: keyof typeof RULES, value: number | undefined, isValid: 
   }
 }
 
-/** The numbers behind the options, with the default in place of any that makes no sense. */
+/** Converts the options to numbers, and replaces invalid values with their defaults. */
 function resolveOptions({ loop, speed, maxFps }: PlaybackOptions) {
   const plays = typeof loop === 'boolean' ? (loop ? Infinity : 1) : loop;
   return {

@@ -6,10 +6,10 @@ import {
   type Timeline,
 } from './timeline.ts';
 
-/** The page's clock for one animation. Each change keeps the time that has run so far. */
+/** Updates the timeline of one animation. Every change preserves the elapsed time. */
 export class Playhead {
   readonly timeline: Timeline = { position: 0, at: 0, rate: 0, end: 0 };
-  /** Until then, the clock waits at the end of the frames that it has. */
+  /** While the file is incomplete, playback waits at the last frame that has arrived. */
   isComplete = false;
   readonly #starts = [0];
   #plays = Infinity;
@@ -32,7 +32,7 @@ export class Playhead {
   extend(delays: readonly number[], isComplete: boolean): void {
     if (this.isComplete || (delays.length <= this.frameCount && !isComplete)) return;
     const { timeline } = this;
-    // The old end is the start of a new frame, which a clock at rest must not slip into.
+    // The old end is now the start of a new frame. A paused animation must stay before it.
     const latest = timeline.rate > 0 ? timeline.end : Math.max(timeline.end - 1, 0);
     this.#moveTo(Math.min(positionAt(timeline, performance.now()), latest));
     extendStartTimes(this.#starts, delays);
@@ -47,7 +47,7 @@ export class Playhead {
     this.timeline.rate = rate;
   }
 
-  /** A count that has been passed already lets the current play finish. */
+  /** If that many plays have already passed, the current play still finishes. */
   setPlays(plays: number): void {
     if (plays === this.#plays) return;
     this.#plays = plays;
@@ -56,9 +56,9 @@ export class Playhead {
     this.timeline.end = Math.max(plays, this.location.play + 1) * this.duration;
   }
 
-  /** Goes to the start of the nearest frame there is, within the current play. */
+  /** Moves to the start of the nearest existing frame, within the current play. */
   seek(frame: number): void {
-    const index = Math.min(Math.max(Math.floor(frame) || 0, 0), this.frameCount - 1);
+    const index = Math.min(Math.max(frame, 0), this.frameCount - 1);
     this.#moveTo(this.location.play * this.duration + this.#starts[index]!);
   }
 

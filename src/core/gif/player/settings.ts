@@ -1,20 +1,20 @@
 export interface GifSettings {
   /**
-   * Bytes of decoded frames that all the GIFs of the page may keep together.
+   * The memory limit for decoded frames, in bytes, shared by all GIFs on the page.
    * @default 64 MB
    */
   frameCacheBytes?: number;
   /**
-   * The most workers to start. With 0, GIFs opened from then on play on the main thread.
-   * @default one less than the processor has cores, from 1 to 3
+   * The maximum number of workers. With 0, GIFs opened afterwards play on the main thread.
+   * @default the number of processor cores minus one, from 1 to 3
    */
   maxWorkers?: number;
 }
 
-/** Apart from the pool, so that an app can configure it without loading the decoder. */
+/** In a module of its own, so that `configureGifs` does not import the decoder. */
 export const settings: GifSettings & { onChange?: () => void } = {};
 
-/** Changes the settings that all the GIFs of the page share. `undefined` restores a default. */
+/** Changes the settings that all GIFs on the page share. `undefined` restores a default. */
 export function configureGifs(changes: GifSettings): void {
   for (const [name, value] of Object.entries(changes)) {
     if (value !== undefined && !(value >= 0)) {

@@ -9,29 +9,28 @@ import type { Demuxer } from '../decode/demux.ts';
 import { acquireSlot, type WorkerClient, type WorkerSlot } from './workerPool.ts';
 
 const FRAME_CACHE_BYTES = 64e6;
-/** Chunks can come by the thousand a second, so those of this many ms go to the engine together. */
+/** Thousands of chunks can arrive per second, so they are sent to the engine in batches. */
 const BATCH_MS = 12;
 
 export interface FileSubscriber {
-  /** What is known of the file, whenever that has grown. */
+  /** Called whenever the engine has parsed more of the file. */
   onRead(info: AnimationInfo, isComplete: boolean): void;
-  /** The file is ready for a canvas. Comes again if its worker dies, taking the canvas with it. */
+  /** Called when a canvas can be attached. If the worker dies, it is called again for a new one. */
   onOpen(info: AnimationInfo): void;
-  /** The file cannot be played here. A `tooLarge` message means that it must not be shown at all. */
+  /** Called if the file cannot be played. With `tooLarge`, it must not be shown at all. */
   onFail(tooLarge?: string): void;
   onReport(report: FrameReport): void;
 }
 
-/** One user's hold on a file. */
 export interface FileSubscription {
-  /** Hands a canvas to the engine for good. */
+  /** Transfers a canvas to the engine permanently. */
   attach(canvas: HTMLCanvasElement): void;
   detach(): void;
   setPlayback(playback: PlaybackState): void;
   release(): void;
 }
 
-/** How far a file has got on the engine that it is on. */
+/** The progress of a file on its current engine. */
 interface Session {
   slot: WorkerSlot;
   sentBytes: number;
@@ -39,7 +38,7 @@ interface Session {
   isSent: boolean;
   /** What the engine has read. */
   info?: AnimationInfo;
-  /** Made once the engine has read it all. */
+  /** Set once the engine has parsed the complete file. */
   request?: CacheRequest;
 }
 
@@ -47,17 +46,17 @@ const sharedFiles = /* @__PURE__ */ new Map<FileBuffer, SharedFile>();
 const budget = /* @__PURE__ */ new FrameBudget(() => settings.frameCacheBytes ?? FRAME_CACHE_BYTES);
 let lastRendererId = 0;
 
-/** Opens `file` on an engine, or joins those who have it open. `user` is never called at once. */
+/** Opens `file` on an engine unless it is open already. `subscriber` is called asynchronously. */
 export function subscribeToFile(file: FileBuffer, subscriber: FileSubscriber): FileSubscription {
   return (sharedFiles.get(file) ?? new SharedFile(file)).subscribe(subscriber);
 }
 
-/** Feeds one file to an engine as it arrives, and passes the replies on to all its users. */
+/** Sends one file to an engine as it arrives, and forwards the replies to its subscribers. */
 class SharedFile implements WorkerClient {
   readonly #file: FileBuffer;
-  /** By the id of their screen. */
+  /** Keyed by renderer id. */
   readonly #subscribers = new Map<number, FileSubscriber>();
-  /** The screens whose users have yet to be told that it is open. */
+  /** The renderer ids of the subscribers whose `onOpen` has not been called yet. */
   readonly #awaitingOpen = new Set<number>();
   #demuxer?: Demuxer;
   #isPreparing = false;
@@ -124,7 +123,7 @@ class SharedFile implements WorkerClient {
     this.#isPreparing = true;
     const format = detectFormat(bytes);
     try {
-      // Waiting also spares StrictMode's trial mount from starting anything.
+      // Waiting also keeps StrictMode's first, discarded mount from starting a worker.
       await Promise.resolve();
       if (!format || typeof ImageData !== 'function') return this.#fail();
       if (format !== 'gif')
@@ -147,7 +146,7 @@ class SharedFile implements WorkerClient {
     this.#session ??= { slot: acquireSlot(this), sentBytes: 0, sentFrames: 0, isSent: false };
     const session = this.#session;
     const chunk = {
-      // A view would take its whole buffer along to the worker.
+      // Posting a view would copy its whole buffer to the worker.
       bytes: isComplete && type === 'open' ? bytes : bytes.slice(session.sentBytes),
       demuxed: demuxed && { ...demuxed, frames: demuxed.frames.slice(session.sentFrames) },
       isComplete,
@@ -186,7 +185,7 @@ class SharedFile implements WorkerClient {
   }
 
   #fail(tooLarge?: string): void {
-    // Each lets go of the file, and the last closes it.
+    // Each subscriber then releases its subscription, and the last one closes the file.
     for (const subscriber of this.#subscribers.values()) subscriber.onFail(tooLarge);
   }
 

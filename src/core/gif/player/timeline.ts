@@ -1,12 +1,12 @@
 /**
- * Where an animation is at any time. The page owns it and the engine draws from a copy. No tick
- * adds to it, so nothing drifts. Positions are ms of the animation, counted through all its plays.
+ * Gives the position of an animation at any time. The player owns it, and the engine has a copy.
+ * Positions are computed from the clock, so they do not drift. They are in ms, across all plays.
  */
 export interface Timeline {
   position: number;
   /** The `performance.now()` at which it was at `position`. */
   at: number;
-  /** Animation ms per real ms; 0 while it rests. */
+  /** Animation ms per real ms; 0 while paused. */
   rate: number;
   /** The position at which it finishes, or waits for more of the file. */
   end: number;
@@ -14,7 +14,7 @@ export interface Timeline {
 
 export interface FrameLocation {
   frame: number;
-  /** Plays completed before this one. */
+  /** The number of plays completed before this one. */
   play: number;
   ended: boolean;
 }
@@ -22,10 +22,7 @@ export interface FrameLocation {
 export const positionAt = ({ position, at, rate, end }: Timeline, now: number) =>
   Math.min(position + Math.max(now - at, 0) * rate, end);
 
-/**
- * Brings `starts` up to date with `delays`. It begins as `[0]`, and holds the position at which
- * each frame starts, and last the length of one play.
- */
+/** Extends `starts`, initially `[0]`, to the start time of each frame and then the duration. */
 export function extendStartTimes(starts: number[], delays: readonly number[]): void {
   for (let frame = starts.length - 1; frame < delays.length; frame++) {
     starts.push(starts[frame]! + delays[frame]!);
@@ -35,7 +32,7 @@ export function extendStartTimes(starts: number[], delays: readonly number[]): v
 export function locate(starts: number[], position: number, end: number): FrameLocation {
   const duration = starts.at(-1)!;
   const ended = position >= end;
-  // A finished animation holds its last frame.
+  // A finished animation stays on its last frame.
   const held = ended ? end - 1 : position;
   const offset = held % duration;
   let frame = 0;

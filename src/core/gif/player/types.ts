@@ -1,67 +1,67 @@
 import type { AnimationInfo } from '../decode/animation.ts';
 
 export interface PlaybackOptions {
-  /** Whether it plays, if the app holds that state. */
+  /** Whether the animation plays (controlled). Use it with `onPlayingChange`. */
   playing?: boolean;
   /**
-   * Whether it starts by playing, if it holds that state itself.
+   * Whether the animation plays initially (uncontrolled).
    * @default true, or false under `prefers-reduced-motion`
    */
   defaultPlaying?: boolean;
   /**
-   * `true` repeats for ever, `false` plays once, and a number plays that many times.
-   * @default what the file says
+   * `true` loops forever, `false` plays once, and a number plays that many times.
+   * @default the loop count in the file
    */
   loop?: boolean | number;
   /**
-   * How many times as fast as the file says it plays.
+   * The playback rate. 2 plays twice as fast.
    * @default 1
    */
   speed?: number;
   /**
-   * The most frames to draw in a second. Others are skipped, so a play takes no longer.
-   * @default the rate of the display
+   * The maximum number of frames drawn per second. Frames are skipped to keep the speed.
+   * @default the refresh rate of the display
    */
   maxFps?: number;
-  /** Called when `play`, `pause`, `stop` or the end starts or halts it. */
+  /** Called when `play`, `pause`, `stop` or reaching the end changes whether it plays. */
   onPlayingChange?: (playing: boolean) => void;
   /** Called with the index of each frame that is drawn. */
   onFrame?: (frame: number) => void;
-  /** Called when it starts over, with the number of plays completed. */
+  /** Called when the animation loops, with the number of completed plays. */
   onLoop?: (completedPlays: number) => void;
-  /** Called when the last play has finished. The last frame stays. */
+  /** Called when the last play has finished. The last frame stays visible. */
   onEnd?: () => void;
 }
 
-/** Controls one animation for as long as it is mounted, and takes commands before the load. */
+/** Controls a mounted animation. Its methods can be called before the file has loaded. */
 export interface GifPlayerHandle {
-  /** Goes on from where it is, or from the start once it has finished. */
+  /** Resumes playback, or restarts it if the animation has ended. */
   play(): void;
   pause(): void;
   /** Pauses and returns to the first frame. */
   stop(): void;
-  /** Goes to a frame, counted from 0, once that has arrived, and keeps playing if it was. */
+  /** Jumps to a zero-based frame as soon as it has downloaded, without pausing playback. */
   seek(frame: number): void;
-  /** Calls `listener` whenever `frame` may have changed. Returns a function that ends this. */
+  /** Calls `listener` whenever `frame` may have changed. Returns an unsubscribe function. */
   subscribe(listener: () => void): () => void;
   readonly frame: number;
-  /** 0 until it has loaded, and for an image that cannot be controlled. */
+  /** The number of frames. It is 0 while loading, and for an image that cannot be controlled. */
   readonly frameCount: number;
   /** The length of one play at normal speed, in ms. */
   readonly duration: number;
-  /** True also while it rests off screen. */
+  /** Whether it is playing. This stays true while playback is suspended off screen. */
   readonly playing: boolean;
 }
 
 export interface PlayerState {
   playing: boolean;
   canvasKey: number;
-  /** The image that the other fields speak of. */
+  /** The id of the image that the other fields describe. */
   id?: string;
-  /** The size of the picture, once a whole frame is on the canvas. */
+  /** The size of the image, set once a complete frame is on the canvas. */
   size?: { width: number; height: number };
-  /** Set once, besides that, the whole file has been read. */
+  /** Set once a frame is on the canvas and the complete file has been parsed. */
   info?: AnimationInfo;
-  /** Set if the engine cannot play the file. Unless `tooLarge` says why not, a browser may. */
+  /** Set if the engine cannot play the file. Unless `tooLarge` is set, an `<img>` may show it. */
   failure?: { tooLarge?: string };
 }

@@ -5,17 +5,17 @@ import { settings } from './settings.ts';
 import InlineWorker from '../worker/worker.ts?worker&inline';
 
 const MAX_WORKERS = 3;
-/** How long a worker with no file is kept, since a change of `src` needs it again; ms. */
+/** An idle worker is kept this long, because a change of `src` needs it again. */
 const IDLE_TIMEOUT_MS = 1000;
 
-/** A file, as its host sees it. */
+/** Receives the replies about one file. */
 export interface WorkerClient {
   receive(reply: FileReply): void;
-  /** The engine has gone, and with it the file and its canvases. */
+  /** Called if the worker dies. The file's state and its canvases are lost. */
   onWorkerDeath(): void;
 }
 
-/** A file's place on an engine. */
+/** The assignment of one file to an engine. */
 export interface WorkerSlot {
   /** The id of the file in commands. */
   file: number;
@@ -34,7 +34,7 @@ let haveWorkersFailed = false;
 let idleTimer: ReturnType<typeof setTimeout> | undefined;
 let lastId = 0;
 
-/** A seat on the worker with the fewest files, a new one while there may be more, or the page. */
+/** Assigns a file to an idle, new or least busy worker, or to the main thread as a fallback. */
 export function acquireSlot(client: WorkerClient): WorkerSlot {
   const { connection, clients } = chooseWorker() ?? (mainThread ??= startOnMainThread());
   const file = ++lastId;
@@ -50,7 +50,7 @@ export function acquireSlot(client: WorkerClient): WorkerSlot {
   };
 }
 
-/** Lets a worker start up while the first bytes of a file are on their way. */
+/** Starts a worker early, so that it is ready when the first bytes of a file arrive. */
 export function warmUp(): void {
   if (workers.size === 0 && chooseWorker()) closeIdleWorkersLater();
 }
@@ -111,21 +111,21 @@ function disableWorkers() {
   }
 }
 
-/** A worker that is killed sends no event, so one that has work is asked this often; ms. */
+/** A killed worker fires no event, so a busy worker is pinged at this interval. */
 const PING_INTERVAL_MS = 1000;
-/** Pings that may go unanswered. Counting them, not time, forgives a page that was blocked. */
+/** Counting pings instead of elapsed time avoids a false alarm after the main thread blocks. */
 const MAX_MISSED_PINGS = 5;
 const MAX_MISSED_PINGS_AT_START = 15;
 
-/** A place where an engine runs. */
+/** Sends commands to an engine in a worker or on the main thread. */
 interface Connection {
   send(command: Command): void;
   close?(): void;
 }
 
-/** Few pages need a second copy of the engine, so it loads on demand. Without it, files fail. */
+/** Few pages need this copy of the engine, so it loads on demand. If that fails, files fail. */
 function connectToMainThread(receive: (reply: FileReply) => void): Connection {
-  // Replies reach the app's handlers, which must not run in the middle of the engine's turn.
+  // Replies call the app's handlers, which must not run while the engine is running.
   const reply = (message: Reply) => queueMicrotask(() => receive(message as FileReply));
   const reject = (command: Command) =>
     command.type === 'open' && receive({ type: 'failed', file: command.file });
@@ -136,12 +136,14 @@ function connectToMainThread(receive: (reply: FileReply) => void): Connection {
   return { send: (command) => void engine.then((run) => run(command)) };
 }
 
-/** Throws, or calls `onDeath` later, where a worker is not to be had. */
+/** If the worker cannot start, this throws or calls `onDeath` later. */
 function connectToWorker(receive: (reply: FileReply) => void, onDeath: () => void): Connection {
   const worker = new InlineWorker();
   let pingsLeft = MAX_MISSED_PINGS_AT_START;
   let watchdog: ReturnType<typeof setInterval> | undefined;
-  /** Counts commands: a pong only proves the worker idle if none has followed its ping. */
+  /**
+   * Counts commands. A pong proves that the worker is idle only if no command followed the ping.
+   */
   let serial = 0;
 
   function send(command: Command) {
@@ -170,7 +172,7 @@ function connectToWorker(receive: (reply: FileReply) => void, onDeath: () => voi
   }
 
   function die(event?: Event) {
-    // It is handled here, and should not reach the app's `window.onerror`.
+    // The error is handled here, and should not reach the app's `window.onerror`.
     event?.preventDefault();
     close();
     onDeath();

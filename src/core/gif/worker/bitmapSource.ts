@@ -3,7 +3,7 @@ import { RESTORE_BACKGROUND, RESTORE_PREVIOUS } from '../decode/animation.ts';
 import type { DemuxedFrame, DemuxedFile } from '../decode/demux.ts';
 import type { Context2D, FrameSource, Painter } from './frameSource.ts';
 
-/** Plays a WebP or APNG from the still files that the page has described, one for each frame. */
+/** Plays a demuxed WebP or APNG. The browser decodes each frame into an `ImageBitmap`. */
 export function createBitmapSource(): FrameSource {
   let file: Bytes;
   let demuxed: DemuxedFile;
@@ -41,12 +41,12 @@ export function createBitmapSource(): FrameSource {
   };
 }
 
-/** On the way to a far frame, this many are decoded at once, within that many pixels. */
+/** While seeking, at most this many frames and pixels are decoded ahead in parallel. */
 const MAX_FRAMES_AHEAD = 8;
 const MAX_PIXELS_AHEAD = 4e6;
 
 interface BitmapFrame extends DemuxedFrame {
-  /** The latest frame, up to this one, that can be drawn on a blank canvas. */
+  /** The index of the latest frame, up to this one, that does not depend on earlier frames. */
   keyframe: number;
 }
 
@@ -57,15 +57,15 @@ function createContext({ width, height }: { width: number; height: number }): Co
   return canvas.getContext('2d') as Context2D;
 }
 
-/** Composites still frames out of sight, so that those on the way to a sought one never show. */
+/** Composites on a separate canvas, so that the intermediate frames of a seek never show. */
 class BitmapPainter implements Painter {
   readonly #target: Context2D;
   readonly #frames: readonly BitmapFrame[];
   readonly #bitmaps: BitmapCache;
   readonly #buffer: Context2D;
-  /** What lies under the current frame, if that is to be restored. */
+  /** The pixels under the current frame, if its disposal is `RESTORE_PREVIOUS`. */
   #previous?: Context2D;
-  /** The frame that `#scratch` shows. */
+  /** The frame that `#buffer` shows. */
   #index = -1;
   #retained = new Map<number, CachedBitmap>();
 
@@ -143,7 +143,7 @@ interface CachedBitmap {
   refCount: number;
 }
 
-/** The decoded frames of one file: those that are held, and the first few that the budget keeps. */
+/** The decoded frames of one file: those in use, and as many of the first as the budget allows. */
 class BitmapCache {
   readonly #getBlob: (index: number) => Blob;
   readonly #frames = new Map<number, CachedBitmap>();
@@ -158,7 +158,7 @@ class BitmapCache {
     for (const index of this.#frames.keys()) this.#evictIfUnused(index);
   }
 
-  /** Starts decoding the frame, unless that has been done. */
+  /** Starts decoding the frame unless it is cached. Pair each call with `release`. */
   retain(index: number): CachedBitmap {
     const decoded = this.#frames.get(index) ?? this.#decode(index);
     decoded.refCount++;

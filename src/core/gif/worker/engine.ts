@@ -14,13 +14,13 @@ interface EngineFile {
   source: FrameSource;
   bytes: Bytes;
   info?: AnimationInfo;
-  /** How many frames the page has been told of. */
+  /** The number of frames that have been reported to the main thread. */
   reportedCount: number;
-  /** Those that may be showing the unfinished first frame. */
+  /** The renderers that may be showing the partial first frame. */
   previews: Set<Renderer>;
 }
 
-/** Decodes files and draws them on canvases, in a worker or in the page. Returns its inbox. */
+/** Decodes files and draws them, in a worker or on the main thread. Returns a command handler. */
 export function createEngine(reply: (reply: Reply) => void): (command: Command) => void {
   const files = new Map<number, EngineFile>();
   const scheduler = new Scheduler<Renderer>();
@@ -122,9 +122,8 @@ function appendChunk(bytes: Bytes, chunk: FileChunk): Bytes {
 }
 
 /**
- * What a worker draws reaches the page with its next animation frame, which is later than a
- * message. Were the page told at once, it would uncover a canvas that is still blank. So this
- * holds back the first reports until then, and passes on the later ones as they come.
+ * A worker's drawing becomes visible with its next animation frame, which is later than a message.
+ * Delaying the first reports until then keeps the page from revealing a blank canvas.
  */
 function delayUntilVisible<T>(send: (report: T) => void): (report: T) => void {
   let queued: T[] | undefined = [];

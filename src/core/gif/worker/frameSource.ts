@@ -4,11 +4,11 @@ import type { FileChunk } from './protocol.ts';
 
 export type Context2D = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 
-/** An open file, shared by all the canvases that show it. */
+/** Supplies the frames of one file to all the canvases that show it. */
 export interface FrameSource {
   /**
-   * Takes the file so far, which ends with `piece`. Once there is something to show it returns
-   * what is known, always with the same growing list of delays.
+   * Takes the file so far, which ends with `chunk`. Returns undefined until there is something to
+   * show. `delays` is the same array in every result, and grows.
    */
   read(bytes: Bytes, chunk: FileChunk): AnimationInfo | undefined;
   /** Sets how many bytes of decoded frames it may keep. */
@@ -16,11 +16,11 @@ export interface FrameSource {
   createPainter(context: Context2D): Painter;
 }
 
-/** Puts frames of a source on one canvas. */
+/** Draws the frames of a source on one canvas. */
 export interface Painter {
-  /** Returns false if the frame is not ready by `deadline`; ask for the same one again. */
+  /** Returns false if the frame is not ready by `deadline`. Call it again with the same index. */
   paint(index: number, deadline: number): boolean;
-  /** Draws what has arrived of the first frame. */
+  /** Draws the part of the first frame that has arrived. */
   preview?(): void;
   close(): void;
 }

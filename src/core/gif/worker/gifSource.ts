@@ -4,7 +4,7 @@ import { FrameCache } from '../decode/frameCache.ts';
 import type { FrameSource } from './frameSource.ts';
 import { GifParser, type Gif } from '../decode/parse.ts';
 
-/** An unfinished frame is decoded anew when it has grown by this much, which bounds the work. */
+/** A partial frame is decoded again only after growing by this factor, to bound the work. */
 const PREVIEW_GROWTH = 1.5;
 
 type Rectangle = [x: number, y: number, width: number, height: number];
@@ -38,7 +38,7 @@ export function createGifSource(): FrameSource {
     if (cache.isComplete) compositors.clear();
     const cached = cache.get(index);
     if (cached) return cached;
-    // A copy that is at this frame has done the work. Copies in step thus need one compositor.
+    // Reuse a compositor that is at this frame, so that copies in sync decode it only once.
     for (const other of compositors.values()) if (other.index === index) return other.pixels;
     const own = compositors.get(owner) ?? new Compositor(gif, cache);
     compositors.set(owner, own);

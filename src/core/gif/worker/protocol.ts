@@ -3,35 +3,35 @@ import type { AnimationInfo } from '../decode/animation.ts';
 import type { DemuxedFile } from '../decode/demux.ts';
 import type { FrameLocation, Timeline } from '../player/timeline.ts';
 
-/** The next stretch of a file. */
+/** The next bytes of a file. */
 export interface FileChunk {
   bytes: Bytes;
-  /** Whether the file ends with it. */
+  /** Whether this is the last chunk. */
   isComplete: boolean;
-  /** The likely length of the whole file. */
+  /** The expected length of the complete file. */
   total?: number;
-  /** Of a WebP or APNG, which the page reads: the frames that are new. */
+  /** For a WebP or APNG, the new frames. These formats are demuxed on the main thread. */
   demuxed?: DemuxedFile;
 }
 
-/** What one canvas is to show from now on. */
+/** Tells a renderer what to show from now on. */
 export interface PlaybackState {
   timeline: Timeline;
-  /** `Date.now() - performance.now()` of the sender: each thread counts from a zero of its own. */
+  /** The sender's `timeOrigin()`. Each thread has its own origin for `performance.now()`. */
   timeOrigin: number;
-  /** Comes back in reports, so that those about an earlier cue can be told. */
+  /** Echoed in reports, so that the player can recognize outdated ones. */
   version: number;
-  /** The least ms between two drawn frames. */
+  /** The minimum time between two drawn frames, in ms. */
   interval: number;
-  /** Reports every frame, not only the first after a cue, each loop and the end. */
+  /** Whether to report every frame. The first frame, loops and the end are always reported. */
   reportsFrames: boolean;
-  /** Until the file is whole, the timeline ends where the data does. */
+  /** While the file is incomplete, the timeline ends at the last frame that has arrived. */
   isComplete: boolean;
 }
 
 export type FrameReport = FrameLocation & Pick<PlaybackState, 'version' | 'isComplete'>;
 
-/** From the page to an engine. `file` and `screen` are ids that the page gives out. */
+/** A message to an engine. `file` and `renderer` are ids that the main thread assigns. */
 export type Command =
   | { type: 'open' | 'append'; file: number; chunk: FileChunk }
   | { type: 'setCacheLimit'; file: number; bytes: number }
@@ -41,11 +41,11 @@ export type Command =
   | { type: 'detach'; renderer: number }
   | { type: 'ping'; serial: number };
 
-/** From an engine to the page, about a file. */
+/** A message from an engine about one file. */
 export type FileReply =
-  /** The first says that the file is ready for a canvas. `news` has only the new frames' delays. */
+  /** After the first of these, a canvas can be attached. `update` has only the new delays. */
   | { type: 'read'; file: number; update: AnimationInfo; isComplete: boolean }
-  /** `tooLarge` is the message of that kind of error. Any other file is left to the browser. */
+  /** `tooLarge` is an error message. Without it, the browser may still show the file. */
   | { type: 'failed'; file: number; tooLarge?: string }
   | { type: 'drawn'; file: number; renderer: number; report: FrameReport };
 

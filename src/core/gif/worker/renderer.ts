@@ -3,7 +3,7 @@ import { timeOrigin, type PlaybackState, type FrameReport } from './protocol.ts'
 import type { ScheduledTask } from './scheduler.ts';
 import { extendStartTimes, locate, positionAt, type FrameLocation } from '../player/timeline.ts';
 
-/** Keeps one canvas on the frame that its timeline asks for. */
+/** Draws the frame that the timeline calls for on one canvas, and reports it. */
 export class Renderer implements ScheduledTask {
   due = Infinity;
   readonly #painter: Painter;
@@ -14,7 +14,7 @@ export class Renderer implements ScheduledTask {
   readonly #fail: (error: unknown) => void;
   #playback?: PlaybackState;
   #shown = -1;
-  /** Holds still over time slices: a target that moved with the clock might never be reached. */
+  /** Stays fixed across time slices. A target that followed the clock might never be reached. */
   #target?: FrameLocation;
   #reportedPlay = -1;
 
@@ -64,7 +64,7 @@ export class Renderer implements ScheduledTask {
     const { frame, play, ended } = location;
     const isNewFrame = frame !== this.#shown;
     if (isNewFrame && !this.#painter.paint(frame, deadline)) {
-      // Whatever a half-done paint leaves on the canvas, it is not known to be the old frame.
+      // After an interrupted paint, the canvas may no longer show the old frame.
       this.#shown = -1;
       this.due = 0;
       return;
@@ -78,7 +78,7 @@ export class Renderer implements ScheduledTask {
       const timeOf = (position: number) =>
         timeline.at + (position - timeline.position) / timeline.rate;
       let due = timeOf(play * this.#starts.at(-1)! + this.#starts[frame + 1]!);
-      // On a grid, so that the limit is kept on average however late each tick is.
+      // Align to multiples of the interval, so that late ticks do not lower the frame rate.
       if (interval && isNewFrame) due = Math.max(due, (Math.floor(now / interval) + 1) * interval);
       this.due = Math.min(due, timeOf(timeline.end));
     }

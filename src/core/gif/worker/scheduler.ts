@@ -1,15 +1,15 @@
-/** How long one turn may work before messages, or the page, get the thread back; ms. */
+/** How long tasks may run before the thread is yielded. */
 const TIME_SLICE_MS = 8;
-/** A wait longer than this is slept through, instead of waking for every display frame; ms. */
+/** Shorter waits use `requestAnimationFrame`. Longer ones use a timer, to wake up less often. */
 const ANIMATION_FRAME_WAIT_MS = 20;
 
 export interface ScheduledTask {
-  /** The `performance.now()` at which to run it: 0 for at once, `Infinity` for never. */
+  /** The `performance.now()` at which to run it: 0 for immediately, `Infinity` for never. */
   due: number;
   run(now: number, deadline: number): void;
 }
 
-/** Runs tasks when they are due, in time slices. With none due, it keeps no timer. */
+/** Runs tasks when they are due, in time slices. It has no timer while nothing is scheduled. */
 export class Scheduler<T extends ScheduledTask> {
   readonly tasks = new Map<number, T>();
   #cancel?: () => void;
@@ -19,7 +19,7 @@ export class Scheduler<T extends ScheduledTask> {
     return !this.#cancel;
   }
 
-  /** Takes a turn at once. Call it after changing `tasks`: unlike `plan`, it looks at none. */
+  /** Schedules a run as soon as possible, in constant time. Call it after changing a task. */
   wake(): void {
     if (this.#isWaking) return;
     this.#isWaking = true;
@@ -28,7 +28,7 @@ export class Scheduler<T extends ScheduledTask> {
     this.#cancel = () => clearTimeout(timer);
   }
 
-  /** Sets the time of the next turn by the task that is due first. */
+  /** Schedules the next run for the task that is due first. */
   scheduleNext(): void {
     this.#cancel?.();
     this.#cancel = undefined;
@@ -38,7 +38,7 @@ export class Scheduler<T extends ScheduledTask> {
     if (due === Infinity) return;
 
     const wait = due - performance.now();
-    // Work for at once goes by timer, as a hidden tab gets no animation frames.
+    // Immediate work uses a timer, because a hidden tab gets no animation frames.
     if (due > 0 && wait < ANIMATION_FRAME_WAIT_MS && typeof requestAnimationFrame === 'function') {
       const request = requestAnimationFrame(this.#runDueTasks);
       this.#cancel = () => cancelAnimationFrame(request);
@@ -62,7 +62,7 @@ export class Scheduler<T extends ScheduledTask> {
         continue;
       }
       task.run(now, deadline);
-      // To the back of the queue, so that a heavy task cannot starve the others.
+      // Move it to the back of the queue, so that a slow task cannot starve the others.
       this.tasks.delete(id);
       this.tasks.set(id, task);
       isOutOfTime = performance.now() > deadline;

@@ -1,6 +1,6 @@
 import { createEngine } from './engine.ts';
 
-// Throws where a worker cannot draw. The page then runs the engine itself, and keeps its canvases.
+// This throws if workers cannot draw, so the page falls back before it transfers any canvas.
 new OffscreenCanvas(1, 1).getContext('2d')!.clearRect(0, 0, 1, 1);
 
 const receive = createEngine((reply) => postMessage(reply));
