@@ -157,6 +157,7 @@ export type {
   FileIconIds,
   FileIconTheme,
   FileIconVariant,
+  FontUrl,
 } from './converters/fileIconTheme.ts';
 export type {
   BadgedIcon,
@@ -170,4 +171,3 @@ export type {
   IconSource,
   MaybeIcon,
 } from './converters/types.ts';
-export type { FontUrl } from './converters/fontGlyphs.ts';

@@ -1,4 +1,4 @@
-import { defineConverter } from './defineConverter.ts';
+import { defineConverter } from './convert.ts';
 import type { ConverterFunction, IconChoice } from './types.ts';
 
 /** One icon for each level of a tree. The last serves all deeper levels. */

@@ -1,14 +1,15 @@
 import { isFolderList } from '../core/emptyFolders.ts';
-import { defineConverter } from './defineConverter.ts';
+import { defineConverter } from './convert.ts';
 import {
+  glyphOf,
   indexTheme,
+  warnIfUnusable,
   type FileIconTheme,
   type FileIconVariant,
   type FileIconDefinition,
+  type FontUrl,
   type Rule,
 } from './fileIconTheme.ts';
-import { glyphOf, type FontUrl } from './fontGlyphs.ts';
-import { warnIfUnusable } from './themeWarnings.ts';
 import type { ConverterContext, ConverterFunction, MaybeIcon } from './types.ts';
 
 export interface FileNameOptions<T> {

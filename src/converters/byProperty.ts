@@ -1,4 +1,4 @@
-import { defineConverter } from './defineConverter.ts';
+import { defineConverter } from './convert.ts';
 import type { ConverterFunction, MaybeIcon } from './types.ts';
 
 export type KeyOfAny<T> = T extends unknown ? keyof T & string : never;

@@ -1,5 +1,5 @@
 import type { Resources } from './createResources.ts';
-import { defineConverter } from './defineConverter.ts';
+import { defineConverter } from './convert.ts';
 import type { ConverterFunction } from './types.ts';
 
 /** Turns a resource name into its URL. */

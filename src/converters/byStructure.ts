@@ -1,4 +1,4 @@
-import { defineConverter } from './defineConverter.ts';
+import { defineConverter } from './convert.ts';
 import type { ConverterFunction, IconChoice } from './types.ts';
 
 /** In order of precedence. Where one is left out, the next that fits applies. */

@@ -1,4 +1,4 @@
-import { defineConverter } from './defineConverter.ts';
+import { defineConverter } from './convert.ts';
 import type { ConverterFunction, IconChoice } from './types.ts';
 
 /** Any class, also an abstract one or one with a private constructor. */

@@ -1,5 +1,5 @@
 import { own } from '../core/own.ts';
-import { defineConverter } from './defineConverter.ts';
+import { defineConverter } from './convert.ts';
 import type { ConverterContext, ConverterFunction, IconChoice } from './types.ts';
 
 export type ScalarValue = string | number | boolean;

@@ -1,3 +1,6 @@
+import { warn } from '../core/warn.ts';
+import type { IconGlyph } from './types.ts';
+
 export type FileIconIds = Readonly<Record<string, string>>;
 
 /** The part of a theme that maps files and folders to the ids of icons. */
@@ -63,4 +66,77 @@ export function indexTheme(
     }
   }
   return (rule: Rule) => definitions.get(ruleId(...rule));
+}
+
+export type FontUrl = string | ((fontPath: string) => string);
+
+/** A theme's sizes are meant for VS Code's explorer, which has text of 13 px and icons of 16. */
+const TEXT_PIXELS = 13;
+const ICON_PIXELS = 16;
+const CSS_ESCAPE = /\\([\da-f]{1,6}) ?/gi;
+const LAST_CODE_POINT = 0x10ffff;
+
+export function glyphOf(
+  { fontCharacter = '', fontColor, fontSize, fontId }: FileIconDefinition,
+  { fonts = [] }: FileIconTheme,
+  fontUrl: FontUrl,
+): IconGlyph {
+  const font = fonts.find(({ id }) => id === fontId) ?? fonts[0];
+  return {
+    glyph: fontCharacter.replace(CSS_ESCAPE, (_escape, hex: string) =>
+      String.fromCodePoint(Math.min(parseInt(hex, 16), LAST_CODE_POINT)),
+    ),
+    fontUrl: typeof fontUrl === 'string' ? fontUrl : fontUrl(font?.src[0]?.path ?? ''),
+    color: fontColor,
+    scale: pixelsOf(fontSize ?? font?.size ?? '150%') / ICON_PIXELS,
+  };
+}
+
+function pixelsOf(size: string) {
+  const amount = parseFloat(size);
+  if (size.endsWith('px')) return amount;
+  return (size.endsWith('%') ? amount / 100 : amount) * TEXT_PIXELS || ICON_PIXELS;
+}
+
+interface Given {
+  resolve?: unknown;
+  fontUrl?: unknown;
+  getLanguageId?: unknown;
+}
+
+/** A theme that has these languages but not their extensions relies on language ids. */
+const COMMON_LANGUAGES = { html: 'html', css: 'css', js: 'javascript', py: 'python' };
+
+/** Says why a theme would leave files without their icons. */
+export function warnIfUnusable(theme: FileIconTheme, given: Given): void {
+  const fault = faultOf(theme ?? {}, given ?? {});
+  if (fault) warn(`byFileName: ${fault}`);
+}
+
+function faultOf(theme: FileIconTheme, { resolve, fontUrl, getLanguageId }: Given) {
+  const { iconDefinitions, file, folder, fileNames, fileExtensions, folderNames, languageIds } =
+    theme;
+  if (!iconDefinitions) {
+    return "The theme has no iconDefinitions. Pass the parsed JSON that the extension's package.json names under contributes.iconThemes.";
+  }
+  const tables = [fileNames, fileExtensions, folderNames, languageIds];
+  const used = [file, folder, ...tables.flatMap((table) => Object.values(table ?? {}))].flatMap(
+    (id) => iconDefinitions[id ?? ''] ?? [],
+  );
+  if (!used.some(({ iconPath, fontCharacter }) => iconPath || fontCharacter)) {
+    return 'No rule of the theme leads to an iconPath or a fontCharacter, so it gives no icons.';
+  }
+  if (!fontUrl && used.some(({ iconPath, fontCharacter }) => fontCharacter && !iconPath)) {
+    const path = theme.fonts?.[0]?.src[0]?.path ?? 'its file';
+    return `The theme draws icons from a font. Pass the URL of ${path} as fontUrl.`;
+  }
+  if (!resolve && used.some(({ iconPath, fontCharacter }) => iconPath && !fontCharacter)) {
+    return 'The theme has images. Pass resolve, to turn their paths into URLs.';
+  }
+  const missed = Object.entries(COMMON_LANGUAGES).find(
+    ([extension, language]) => languageIds?.[language] && !fileExtensions?.[extension],
+  );
+  if (missed && !getLanguageId) {
+    return `The theme knows .${missed[0]} and other files only by their language. Import getLanguageId and pass it as an option.`;
+  }
 }

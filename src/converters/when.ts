@@ -1,4 +1,4 @@
-import { defineConverter } from './defineConverter.ts';
+import { defineConverter } from './convert.ts';
 import type { ConverterContext, ConverterFunction, IconChoice } from './types.ts';
 
 /** Gives `icon` where `predicate` holds, and has no opinion elsewhere. */

@@ -1,5 +1,4 @@
-import { convert } from './convert.ts';
-import { defineConverter } from './defineConverter.ts';
+import { convert, defineConverter } from './convert.ts';
 import type { ConverterFunction, IconConverter } from './types.ts';
 
 /** Puts the icon from `badgeConverter`, if any, over the corner of the one from `converter`. */

@@ -1,7 +1,7 @@
 import material from 'material-icon-theme/dist/material-icons.json';
 import { byFileName, getLanguageId } from 'pixbind';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { LANGUAGES } from '../../src/converters/languages.ts';
+import { LANGUAGES } from '../../src/converters/getLanguageId.ts';
 import { captureWarnings } from '../support/warnings.js';
 
 afterEach(() => vi.restoreAllMocks());
