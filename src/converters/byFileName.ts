@@ -78,7 +78,7 @@ export function byFileName<T>(
       isFolder && typeof value !== 'string'
         ? isFolder(value)
         : !segments.at(-1) ||
-          (context.isFolder ?? (context.isLeaf === false || holdsEntries(value as Entry)));
+          (context.isFolder ?? (context.isLeaf === false || hasFolderFields(value as Entry)));
     const rules = folder
       ? folderRules(name, parent, context)
       : fileRules(name, parent, getLanguageId?.(name));
@@ -96,11 +96,11 @@ function defaultName(item: unknown) {
 }
 
 /** Outside a tree, which would say what is a folder. */
-function holdsEntries({ children, hasChildren }: Entry) {
+function hasFolderFields({ children, hasChildren }: Entry) {
   return hasChildren || isFolderList(children);
 }
 
-function named(section: Rule[0], keys: string[], parent?: string): Rule[] {
+function rulesFor(section: Rule[0], keys: string[], parent?: string): Rule[] {
   const inParent = parent ? keys.map((key) => `${parent}/${key}`) : [];
   return [...inParent, ...keys].map((key) => [section, key]);
 }
@@ -108,8 +108,8 @@ function named(section: Rule[0], keys: string[], parent?: string): Rule[] {
 function fileRules(name: string, parent?: string, languageId?: string | null): Rule[] {
   const extensions = [...name.matchAll(/\./g)].map((dot) => name.slice(dot.index + 1));
   return [
-    ...named('fileNames', [name], parent),
-    ...named('fileExtensions', extensions, parent),
+    ...rulesFor('fileNames', [name], parent),
+    ...rulesFor('fileExtensions', extensions, parent),
     ['languageIds', languageId ?? ''],
     ['file'],
   ];
@@ -119,7 +119,7 @@ function folderRules(name: string, parent: string | undefined, context: Converte
   const kind = context.isRoot ? 'rootFolder' : 'folder';
   const states = context.isExpanded ? (['Expanded', ''] as const) : ([''] as const);
   return [
-    ...states.flatMap((state) => named(`${kind}Names${state}`, [name], parent)),
+    ...states.flatMap((state) => rulesFor(`${kind}Names${state}`, [name], parent)),
     ...states.map((state): Rule => [`${kind}${state}`]),
     ...states.map((state): Rule => [`folder${state}`]),
   ];

@@ -26,11 +26,11 @@ export function createResources(
   { assembly, root = '' }: ResourceOptions = {},
 ): Resources {
   const urls = new Map<string, string>();
-  const prefix = fold(toPath(root.replace(/[/\\]*$/, '/')));
+  const prefix = lowerCase(toPath(root.replace(/[/\\]*$/, '/')));
   for (const [key, module] of Object.entries(modules)) {
     const path = toPath(key);
     const url = urlOf(module);
-    if (url) urls.set(fold(path).startsWith(prefix) ? path.slice(prefix.length) : path, url);
+    if (url) urls.set(lowerCase(path).startsWith(prefix) ? path.slice(prefix.length) : path, url);
     else if (process.env.NODE_ENV !== 'production') {
       warn(`The resource "${key}" is no URL. With import.meta.glob, pass { eager: true }.`);
     }
@@ -42,10 +42,10 @@ export function createResources(
     let path = toPath(name.replace(PACK_PREFIX, ''));
     const qualifier = ASSEMBLY_PREFIX.exec(path);
     if (qualifier) {
-      if (fold(qualifier[1]!) !== fold(assembly ?? '')) return undefined;
+      if (lowerCase(qualifier[1]!) !== lowerCase(assembly ?? '')) return undefined;
       path = path.slice(qualifier[0].length);
     }
-    return urls.get(path) ?? byPath.get(fold(path)) ?? byDottedName.get(fold(path));
+    return urls.get(path) ?? byPath.get(lowerCase(path)) ?? byDottedName.get(lowerCase(path));
   }
 
   return {
@@ -57,7 +57,7 @@ export function createResources(
   };
 }
 
-function fold(text: string) {
+function lowerCase(text: string) {
   return text.toLowerCase();
 }
 
@@ -99,7 +99,7 @@ function dottedNames(path: string, assembly: string | undefined) {
 function indexBy(urls: Map<string, string>, namesOf: (path: string) => string[]) {
   const index = new Map<string, string | undefined>();
   for (const [path, url] of urls) {
-    for (const name of namesOf(path).map(fold)) {
+    for (const name of namesOf(path).map(lowerCase)) {
       index.set(name, index.has(name) && index.get(name) !== url ? undefined : url);
     }
   }

@@ -98,7 +98,7 @@ function pixelsOf(size: string) {
   return (size.endsWith('%') ? amount / 100 : amount) * TEXT_PIXELS || ICON_PIXELS;
 }
 
-interface Given {
+interface GivenOptions {
   resolve?: unknown;
   fontUrl?: unknown;
   getLanguageId?: unknown;
@@ -108,12 +108,12 @@ interface Given {
 const COMMON_LANGUAGES = { html: 'html', css: 'css', js: 'javascript', py: 'python' };
 
 /** Says why a theme would leave files without their icons. */
-export function warnIfUnusable(theme: FileIconTheme, given: Given): void {
-  const fault = faultOf(theme ?? {}, given ?? {});
-  if (fault) warn(`byFileName: ${fault}`);
+export function warnIfUnusable(theme: FileIconTheme, given: GivenOptions): void {
+  const problem = findProblem(theme ?? {}, given ?? {});
+  if (problem) warn(`byFileName: ${problem}`);
 }
 
-function faultOf(theme: FileIconTheme, { resolve, fontUrl, getLanguageId }: Given) {
+function findProblem(theme: FileIconTheme, { resolve, fontUrl, getLanguageId }: GivenOptions) {
   const { iconDefinitions, file, folder, fileNames, fileExtensions, folderNames, languageIds } =
     theme;
   if (!iconDefinitions) {

@@ -7,7 +7,7 @@ const WPF_SYNTAX = /^pack:|;component\/|\\/i;
 const TYPO_EDITS = 2;
 
 /** Names already weighed, as a long list renders the same ones again and again. */
-const weighed = /* @__PURE__ */ new WeakMap<Resources, Set<string>>();
+const checkedNames = /* @__PURE__ */ new WeakMap<Resources, Set<string>>();
 
 export function warnUnknownResource(name: string, sets: readonly Resources[]): void {
   const nearest = suggest(pathIn(name, sets), namesIn(sets));
@@ -18,9 +18,9 @@ export function warnUnknownResource(name: string, sets: readonly Resources[]): v
 export function warnIfMeantAsResource(name: string, sets: readonly Resources[]): void {
   const [innermost] = sets;
   if (!innermost || ABSOLUTE_URL.test(name)) return;
-  const seen = weighed.get(innermost) ?? new Set();
+  const seen = checkedNames.get(innermost) ?? new Set();
   if (seen.has(name)) return;
-  weighed.set(innermost, seen.add(name));
+  checkedNames.set(innermost, seen.add(name));
   if (looksLikeResource(name, sets)) warnUnknownResource(name, sets);
 }
 

@@ -1,11 +1,11 @@
-const MOST_SUGGESTIONS = 3;
+const MAX_SUGGESTIONS = 3;
 
 /** The names closest to a mistyped one, with how many edits away each is. For warnings only. */
 export function nearestNames(wanted: string, names: readonly string[]) {
   return names
     .map((name) => ({ name, edits: editDistance(simplify(wanted), simplify(name)) }))
     .sort((a, b) => a.edits - b.edits)
-    .slice(0, MOST_SUGGESTIONS);
+    .slice(0, MAX_SUGGESTIONS);
 }
 
 /** A sentence that lists `nearestNames`, with a leading space; empty where there are none. */

@@ -2,10 +2,10 @@
 import { useMemo } from 'react';
 import { createResources } from '../../converters/createResources.ts';
 import { IconProvider, type IconProviderProps } from '../Icon/IconProvider.tsx';
-import type { SentResources } from './sendable.ts';
+import type { SerializedResources } from './serialize.ts';
 
 interface Props extends Omit<IconProviderProps, 'resources'> {
-  resources: SentResources;
+  resources: SerializedResources;
 }
 
 /** The browser's half of a provider whose resources come from a server component. */

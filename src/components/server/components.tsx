@@ -6,31 +6,31 @@ import { IconProvider as ClientProvider, type IconProviderProps } from '../Icon/
 import { ResourceProvider } from './ResourceProvider.tsx';
 import {
   isClientReference,
-  sendableIcon,
-  sendableResources,
-  sendableTable,
-  withSendableIcon,
-} from './sendable.ts';
+  serializeIcon,
+  serializeResources,
+  serializeTable,
+  withSerializedIcon,
+} from './serialize.ts';
 
 export function Icon(props: IconProps) {
   const { icon, value, converter, parameter, ...rest } = props;
-  if (isClientReference(converter)) return <ClientIcon {...withSendableIcon(props)} />;
+  if (isClientReference(converter)) return <ClientIcon {...withSerializedIcon(props)} />;
   const source = tryConvert(converter, value, { parameter }) ?? icon;
-  return <ClientIcon {...rest} icon={sendableIcon(source)} />;
+  return <ClientIcon {...rest} icon={serializeIcon(source)} />;
 }
 
 export function IconButton(props: IconButtonProps) {
-  return <ClientButton {...withSendableIcon(props)} />;
+  return <ClientButton {...withSerializedIcon(props)} />;
 }
 
 export function IconProvider({ icons, buttonPresets, resources, ...rest }: IconProviderProps) {
   const props = {
     ...rest,
-    icons: sendableTable(icons, sendableIcon),
-    buttonPresets: sendableTable(buttonPresets, withSendableIcon),
+    icons: serializeTable(icons, serializeIcon),
+    buttonPresets: serializeTable(buttonPresets, withSerializedIcon),
   };
   if (!resources || isClientReference(resources)) {
     return <ClientProvider {...props} resources={resources} />;
   }
-  return <ResourceProvider {...props} resources={sendableResources(resources)} />;
+  return <ResourceProvider {...props} resources={serializeResources(resources)} />;
 }

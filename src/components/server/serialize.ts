@@ -4,7 +4,7 @@ import { isComponent } from '../shared/elements.ts';
 import { filling } from '../Icon/fill.ts';
 
 /** `Resources` as data, from which the browser makes them anew. */
-export interface SentResources {
+export interface SerializedResources {
   urls: Record<string, string | undefined>;
   assembly?: string;
 }
@@ -15,30 +15,30 @@ export function isClientReference(value: unknown): boolean {
 }
 
 /** Makes an element of a component, which React then renders on the server. */
-export function sendableIcon(icon: MaybeIcon): MaybeIcon {
+export function serializeIcon(icon: MaybeIcon): MaybeIcon {
   if (!icon || typeof icon === 'string' || isClientReference(icon)) return icon;
   if (isComponent(icon)) return filling(icon);
   if (typeof icon !== 'object' || !('badge' in icon)) return icon;
-  return { icon: sendableIcon(icon.icon)!, badge: sendableIcon(icon.badge)! };
+  return { icon: serializeIcon(icon.icon)!, badge: serializeIcon(icon.badge)! };
 }
 
 /** For the props of a button, or a preset of them. */
-export function withSendableIcon<Props extends { icon?: MaybeIcon } | undefined>(
+export function withSerializedIcon<Props extends { icon?: MaybeIcon } | undefined>(
   props: Props,
 ): Props {
   if (!props || isClientReference(props) || !props.icon) return props;
-  return { ...props, icon: sendableIcon(props.icon) };
+  return { ...props, icon: serializeIcon(props.icon) };
 }
 
-export function sendableTable<Value>(
+export function serializeTable<Value>(
   table: Readonly<Record<string, Value>> | undefined,
-  send: (value: Value) => Value,
+  serialize: (value: Value) => Value,
 ) {
   if (!table || isClientReference(table)) return table;
-  return Object.fromEntries(Object.entries(table).map(([name, value]) => [name, send(value)]));
+  return Object.fromEntries(Object.entries(table).map(([name, value]) => [name, serialize(value)]));
 }
 
-export function sendableResources(resources: Resources): SentResources {
+export function serializeResources(resources: Resources): SerializedResources {
   const { names, assembly } = resources;
   if (!names) {
     throw new Error(
