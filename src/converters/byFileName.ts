@@ -15,19 +15,24 @@ import type { ConverterContext, ConverterFunction, MaybeIcon } from './types.ts'
 export interface FileNameOptions<T> {
   /** Turns an `iconPath` of the theme into an icon, usually a URL. */
   resolve(iconPath: string): MaybeIcon;
-  /** For a theme that draws from a font: the URL of its file, or a function of the file's path. */
+  /** For font-based themes: the font's URL, or a function that maps its path to a URL. */
   fontUrl?: FontUrl;
-  /** An item's name or path. By default `name`, else `label`, else `title`. */
+  /** Returns an item's name or path. The default reads `name`, then `label`, then `title`. */
   getName?(item: T): string | null | undefined;
-  /** By default, a folder has a `children` array or `hasChildren`, or is a branch of the tree. */
+  /**
+   * Defaults to the tree's `isFolder`, or outside a tree to a `children` array or `hasChildren`.
+   */
   isFolder?(item: T): boolean;
-  /** The VS Code language id of a file name, for themes that map languages. See `getLanguageId`. */
+  /** Returns the VS Code language id of a file name. See the exported `getLanguageId`. */
   getLanguageId?(name: string): string | null | undefined;
-  /** A `parameter` of `'dark'`, `'light'` or `'highContrast'` overrides it. Default: `'dark'`. */
+  /**
+   * The theme's colour variant. A converter `parameter` that names a variant overrides it.
+   * @default 'dark'
+   */
   variant?: FileIconVariant;
 }
 
-/** A theme that only draws from a font has no paths to resolve. */
+/** The options for a font-based theme, which does not need `resolve`. */
 export type FileNameFontOptions<T> = Partial<FileNameOptions<T>> & { fontUrl: FontUrl };
 
 interface Entry {
@@ -95,7 +100,7 @@ function defaultName(item: unknown) {
   return name ?? label ?? title;
 }
 
-/** Outside a tree, which would say what is a folder. */
+/** Used outside a tree, where the context has no `isFolder`. */
 function hasFolderFields({ children, hasChildren }: Entry) {
   return hasChildren || isFolderList(children);
 }

@@ -3,11 +3,11 @@ import type { ConverterFunction, MaybeIcon } from './types.ts';
 
 export type KeyOfAny<T> = T extends unknown ? keyof T & string : never;
 
-/** For items that carry their icon, in a field or a getter. */
+/** Reads the icon from a field or getter of the item. */
 export function byProperty<T>(
   key: NoInfer<unknown extends T ? string : KeyOfAny<T>> | 'icon' = 'icon',
 ): ConverterFunction<T> {
-  // Getters are inherited and count; `constructor` and `toString` are inherited and do not.
+  // Accept inherited getters, but not built-ins such as `constructor` and `toString`.
   const isBuiltIn = key in Object.prototype;
   return defineConverter((value) => {
     const item = value as Record<string, MaybeIcon>;

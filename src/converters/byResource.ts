@@ -7,6 +7,6 @@ export function byResource(resources: Resources): ConverterFunction<string> {
   const converter = defineConverter<string>((name) =>
     typeof name === 'string' ? resources.resolve(name) : undefined,
   );
-  // Lets a component name the nearest matches when the converter finds nothing.
+  // `tryConvert` uses `resources` to suggest similar names when nothing is found.
   return Object.assign(converter, { resources });
 }

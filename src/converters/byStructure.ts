@@ -1,21 +1,21 @@
 import { defineConverter } from './convert.ts';
 import type { ConverterFunction, IconChoice } from './types.ts';
 
-/** In order of precedence. Where one is left out, the next that fits applies. */
+/** The icons in order of precedence. If one is omitted, the next one that matches is used. */
 export interface StructureIcons<T> {
   /** An item whose children are loading. */
   loading?: IconChoice<T>;
   /** An item at the top level, open or closed. */
   root?: IconChoice<T>;
-  /** An item that is no folder. */
+  /** An item that is not a folder. */
   leaf?: IconChoice<T>;
   /** An open item. */
   expanded?: IconChoice<T>;
-  /** A folder, be it an empty one. */
+  /** A folder, even if it is empty. */
   branch?: IconChoice<T>;
 }
 
-/** Picks an icon by an item's place and state in the tree, without looking at the item. */
+/** Picks an icon by an item's position and state in the tree, regardless of its data. */
 export function byStructure<T>(icons: StructureIcons<T>): ConverterFunction<T> {
   return defineConverter((_value, context) => {
     const { isLoading, isRoot, isExpanded, isLeaf = !isExpanded, isFolder = !isLeaf } = context;

@@ -1,10 +1,10 @@
 import { defineConverter } from './convert.ts';
 import type { ConverterFunction, IconChoice } from './types.ts';
 
-/** Any class, also an abstract one or one with a private constructor. */
+/** Any class, including abstract classes and those with a private constructor. */
 export type ItemClass = Function;
 
-/** Picks the icon of the nearest class in the item's prototype chain, in any order of the table. */
+/** Picks the icon of the nearest class in the item's prototype chain. Table order is irrelevant. */
 export function byType<T>(
   icons: Iterable<readonly [type: ItemClass, icon: IconChoice<T>]>,
 ): ConverterFunction<T> {

@@ -4,7 +4,7 @@ import type { ConverterContext, ConverterFunction, IconChoice } from './types.ts
 
 export type ScalarValue = string | number | boolean;
 
-/** An entry for every member of a union, and none beside them. `null` says "no icon". */
+/** Requires exactly one entry for each member of a union. Use `null` for no icon. */
 export type IconsByValue<T, Value> = {
   readonly [Key in `${Extract<Value, ScalarValue>}`]: IconChoice<T>;
 };
@@ -15,7 +15,7 @@ export type KeyAndIcons<T> = unknown extends T
 
 export type ValueGetter<T, Value> = (item: T, context: ConverterContext<T>) => Value;
 
-/** Looks up a string, number or boolean of the item in a table. */
+/** Picks an icon from a table by a string, number or boolean value of the item. */
 export function byValue<
   T,
   Value extends ScalarValue | null | undefined = ScalarValue | null | undefined,

@@ -7,7 +7,7 @@ import type {
   MaybeIcon,
 } from './types.ts';
 
-/** Runs either form of converter. */
+/** Runs a converter, which may be a function or an object with `convert`. */
 export function convert<T>(
   converter: IconConverter<T>,
   value: T,
@@ -18,7 +18,7 @@ export function convert<T>(
     : converter.convert(value, context);
 }
 
-/** Gives a factory's rule what all of them share: null values, a default context and nesting. */
+/** Creates a converter that skips null values, defaults the context and runs nested converters. */
 export function defineConverter<T>(
   choose: (value: T, context: ConverterContext<T>) => IconChoice<T>,
 ): ConverterFunction<T> {
@@ -27,7 +27,7 @@ export function defineConverter<T>(
     const choice = choose(value, context);
     return (isConverter(choice) ? choice.convert(value, context) : choice) ?? undefined;
   }
-  // The method tells a converter from a component where it stands in place of an icon.
+  // The method distinguishes a converter from a component where either is allowed.
   return Object.assign(converter, { convert: converter });
 }
 

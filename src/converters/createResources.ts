@@ -1,26 +1,26 @@
 import { warn } from '../core/warn.ts';
 
-/** Named images. */
+/** A set of images that can be referred to by name. See `createResources`. */
 export interface Resources {
   /** The URL for a name, or undefined if the name is unknown or ambiguous. */
   resolve(name: string): string | undefined;
-  /** Every resource's path, from which warnings suggest the nearest. */
+  /** The paths of all resources. Warnings use them to suggest similar names. */
   readonly names?: readonly string[];
   readonly assembly?: string;
 }
 
 export interface ResourceOptions {
-  /** The name in `/Foo;component/Images/Bar.png` and `Foo.Images.Bar.png`. */
+  /** The assembly name: `Foo` in `/Foo;component/Images/Bar.png` and `Foo.Images.Bar.png`. */
   assembly?: string;
   /** A prefix to strip from the paths, such as `'../assets'`. */
   root?: string;
 }
 
 const PACK_PREFIX = /^pack:\/\/application:,,,/i;
-// A version and a public key may stand between the assembly and `component`.
+// A version and a public key may appear between the assembly and `component`.
 const ASSEMBLY_PREFIX = /^([^/;]+);(?:[^/;]+;)*component\//i;
 
-/** Names the images of an import map, such as `import.meta.glob` gives with `eager: true`. */
+/** Creates named resources from imported images, such as an eager `import.meta.glob` result. */
 export function createResources(
   modules: Readonly<Record<string, unknown>>,
   { assembly, root = '' }: ResourceOptions = {},
@@ -32,7 +32,7 @@ export function createResources(
     const url = urlOf(module);
     if (url) urls.set(lowerCase(path).startsWith(prefix) ? path.slice(prefix.length) : path, url);
     else if (process.env.NODE_ENV !== 'production') {
-      warn(`The resource "${key}" is no URL. With import.meta.glob, pass { eager: true }.`);
+      warn(`The resource "${key}" is not a URL. With import.meta.glob, pass { eager: true }.`);
     }
   }
   const byPath = indexBy(urls, (path) => [path]);
@@ -51,7 +51,7 @@ export function createResources(
   return {
     names: [...urls.keys()],
     assembly,
-    // As written first, since a file's name may hold a percent sign.
+    // Try the name without decoding first, since a file name may contain a percent sign.
     resolve: (name) =>
       typeof name === 'string' ? (find(name) ?? find(unescaped(name))) : undefined,
   };
@@ -61,7 +61,7 @@ function lowerCase(text: string) {
   return text.toLowerCase();
 }
 
-/** macOS may store an accent apart from its letter, hence `normalize`. */
+/** `normalize` is needed because macOS may store a letter and its accent separately. */
 function toPath(name: string) {
   return name
     .normalize()
@@ -85,7 +85,7 @@ function urlOf(module: unknown): string | undefined {
   return inner ? urlOf(inner) : undefined;
 }
 
-/** The path with dots, and as .NET embeds it, with each folder made an identifier. */
+/** The dotted forms of a path: as written, and with folders turned into identifiers as in .NET. */
 function dottedNames(path: string, assembly: string | undefined) {
   const embedded = path.replace(/[^/]+\//g, (folder) =>
     folder.replace(/[^\p{L}\d./]/gu, '_').replace(/^\d/, '_$&'),
@@ -95,7 +95,7 @@ function dottedNames(path: string, assembly: string | undefined) {
   );
 }
 
-/** Maps each folded name to its URL, or to undefined where two different images claim it. */
+/** Maps each lower-case name to its URL, or to undefined if two images share the name. */
 function indexBy(urls: Map<string, string>, namesOf: (path: string) => string[]) {
   const index = new Map<string, string | undefined>();
   for (const [path, url] of urls) {

@@ -44,10 +44,10 @@ export interface FileIconTheme extends FileIconAssociations {
 
 export type FileIconVariant = 'dark' | 'light' | 'highContrast';
 
-/** A place in a theme: a default such as `['file']`, or an entry such as `['fileNames', name]`. */
+/** A key into a theme: a default such as `['file']`, or an entry such as `['fileNames', name]`. */
 export type Rule = [section: keyof FileIconAssociations, key?: string];
 
-/** Returns a function that gives the definition of a rule's icon, ignoring case as VS Code does. */
+/** Returns a function that looks up a rule's icon definition, ignoring case as VS Code does. */
 export function indexTheme(
   theme: FileIconTheme,
   variant: FileIconVariant,
@@ -70,7 +70,7 @@ export function indexTheme(
 
 export type FontUrl = string | ((fontPath: string) => string);
 
-/** A theme's sizes are meant for VS Code's explorer, which has text of 13 px and icons of 16. */
+/** Theme font sizes assume VS Code's explorer, which has 13 px text and 16 px icons. */
 const TEXT_PIXELS = 13;
 const ICON_PIXELS = 16;
 const CSS_ESCAPE = /\\([\da-f]{1,6}) ?/gi;
@@ -104,10 +104,10 @@ interface GivenOptions {
   getLanguageId?: unknown;
 }
 
-/** A theme that has these languages but not their extensions relies on language ids. */
+/** A theme that maps these languages but not their extensions needs `getLanguageId`. */
 const COMMON_LANGUAGES = { html: 'html', css: 'css', js: 'javascript', py: 'python' };
 
-/** Says why a theme would leave files without their icons. */
+/** Warns if the theme or a missing option would leave files without icons. */
 export function warnIfUnusable(theme: FileIconTheme, given: GivenOptions): void {
   const problem = findProblem(theme ?? {}, given ?? {});
   if (problem) warn(`byFileName: ${problem}`);

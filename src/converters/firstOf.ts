@@ -1,7 +1,7 @@
 import { convert, defineConverter } from './convert.ts';
 import type { ConverterFunction, IconConverter } from './types.ts';
 
-/** Asks each converter in turn, until one has an opinion. */
+/** Tries each converter in order, and returns the first icon. */
 export function firstOf<T>(...converters: IconConverter<T>[]): ConverterFunction<T> {
   return defineConverter((value, context) => {
     for (const converter of converters) {

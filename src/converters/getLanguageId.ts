@@ -1,6 +1,6 @@
 let languageOf: Map<string, string> | undefined;
 
-/** The VS Code language id of a file's name or path, for the common languages. Case is ignored. */
+/** Returns the VS Code language id for a file name or path in a common language, ignoring case. */
 export function getLanguageId(path: string): string | undefined {
   const known = (languageOf ??= indexLanguages());
   const name = path.toLowerCase().split(/[/\\]/).at(-1)!;
@@ -22,8 +22,8 @@ function indexLanguages() {
 }
 
 /**
- * The files of common languages, by the ids that VS Code and its usual extensions give them.
- * `.ts` is an ending, `dockerfile.*` a beginning, and anything else a whole name. All in lower case.
+ * Lower-case file name patterns by VS Code language id. `.ts` is a suffix, `dockerfile.*` is a
+ * prefix, and anything else is a full name.
  */
 export const LANGUAGES: Readonly<Record<string, string>> = {
   astro: '.astro',

@@ -6,7 +6,7 @@ const ABSOLUTE_URL = /^(https?:|data:|blob:|file:|\/\/)/i;
 const WPF_SYNTAX = /^pack:|;component\/|\\/i;
 const TYPO_EDITS = 2;
 
-/** Names already weighed, as a long list renders the same ones again and again. */
+/** Each name is checked once, because a long list renders the same names many times. */
 const checkedNames = /* @__PURE__ */ new WeakMap<Resources, Set<string>>();
 
 export function warnUnknownResource(name: string, sets: readonly Resources[]): void {
@@ -14,7 +14,7 @@ export function warnUnknownResource(name: string, sets: readonly Resources[]): v
   warn(`The resource name "${name}" is unknown or ambiguous.${nearest}`);
 }
 
-/** A string that no resource answers to may be an ordinary URL. Warns unless it looks like one. */
+/** An unresolved name may be an ordinary URL, so this warns only if it resembles a resource. */
 export function warnIfMeantAsResource(name: string, sets: readonly Resources[]): void {
   const [innermost] = sets;
   if (!innermost || ABSOLUTE_URL.test(name)) return;
@@ -43,7 +43,7 @@ function namesIn(sets: readonly Resources[]) {
   return sets.flatMap(({ names }) => names ?? []);
 }
 
-/** The name without whatever says which assembly it is in. */
+/** The name without its assembly prefix. */
 function pathIn(name: string, sets: readonly Resources[]) {
   const path = name.replace(/^(.*;component|pack:.*,,,|\.)?[/\\]/i, '');
   const owner = sets.find(({ assembly }) =>

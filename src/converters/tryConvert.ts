@@ -4,7 +4,7 @@ import type { Resources } from './createResources.ts';
 import { warnUnknownResource } from './resourceWarnings.ts';
 import type { ConverterContext, IconConverter, MaybeIcon } from './types.ts';
 
-/** Runs a converter for a component. One that throws gives no icon. */
+/** Runs a converter for a component. Returns undefined if the converter throws. */
 export function tryConvert<T>(
   converter: IconConverter<T> | undefined,
   value: T | null | undefined,

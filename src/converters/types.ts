@@ -1,33 +1,35 @@
 import type { ComponentType, ReactElement } from 'react';
 
-/** An image by its URL or registered name, as a bundler imports one. */
+/** An image given by its URL or registered name. A bundler's image import has this shape. */
 export interface IconImage {
   src: string;
   /** Plays it with the GIF player, which rests off screen and heeds reduced motion. */
   animated?: boolean;
 }
 
-/** An icon with a smaller one over its corner, as `withBadge` makes it. */
+/** An icon with a smaller icon over its corner, as returned by `withBadge`. */
 export interface BadgedIcon {
   icon: IconSource;
   badge: IconSource;
 }
 
-/** A character of an icon font, as `byFileName` gives for a theme that draws from one. */
+/** A character of an icon font, as returned by `byFileName` for font-based themes. */
 export interface IconGlyph {
   glyph: string;
-  /** The font's file, which is loaded on first use. */
+  /** The URL of the font file, which is loaded on first use. */
   fontUrl: string;
   /** @default the colour of the text */
   color?: string;
   /**
-   * The font size, in sizes of the icon.
+   * The font size as a multiple of the icon size.
    * @default 1
    */
   scale?: number;
 }
 
-/** Anything `<Icon>` draws. A string is, in this order: a registered name, a URL, an emoji. */
+/**
+ * Anything that `<Icon>` can draw. A string is tried as a registered name, a URL, then an emoji.
+ */
 export type IconSource =
   | string
   | ReactElement
@@ -37,7 +39,7 @@ export type IconSource =
   | IconGlyph
   | BadgedIcon;
 
-/** An icon, or null or undefined for "no opinion". */
+/** An icon, or null or undefined for no icon. */
 export type MaybeIcon = IconSource | null | undefined;
 
 export interface ConverterContext<T = unknown> {
@@ -45,11 +47,11 @@ export interface ConverterContext<T = unknown> {
   parameter?: unknown;
   /** `locale` of the nearest `<IconProvider>`. */
   locale?: string;
-  /** Levels above the item in a tree; roots have 0. */
+  /** The item's depth in a tree. Root items have depth 0. */
   depth?: number;
   isRoot?: boolean;
   isLeaf?: boolean;
-  /** As the tree's `isFolder` has it. An empty folder is a leaf too. */
+  /** The result of the tree's `isFolder`. An empty folder is also a leaf. */
   isFolder?: boolean;
   isExpanded?: boolean;
   isSelected?: boolean;
@@ -62,15 +64,17 @@ export interface ConverterObject<T> {
   convert(value: T, context: ConverterContext<T>): MaybeIcon;
 }
 
-/** Maps a value of the app's to an icon. */
+/** Maps a value from your app to an icon. */
 export type IconConverter<T> =
   | ((value: T, context: ConverterContext<T>) => MaybeIcon)
   | ConverterObject<T>;
 
-/** What every factory returns: a function whose context may be left out. */
+/**
+ * The converter that the factories return. It can be called directly, with or without a context.
+ */
 export interface ConverterFunction<T> extends ConverterObject<T> {
   (value: T | null | undefined, context?: ConverterContext<T>): MaybeIcon;
 }
 
-/** An icon, or a converter that picks one. A bare function here is a component. */
+/** An icon, or a converter that picks one. A plain function is treated as a component. */
 export type IconChoice<T> = MaybeIcon | ConverterObject<T>;

@@ -1,7 +1,7 @@
 import { defineConverter } from './convert.ts';
 import type { ConverterContext, ConverterFunction, IconChoice } from './types.ts';
 
-/** Gives `icon` where `predicate` holds, and has no opinion elsewhere. */
+/** Returns `icon` if `predicate` returns a truthy value, and no icon otherwise. */
 export function when<T>(
   predicate: (value: T, context: ConverterContext<T>) => unknown,
   icon: IconChoice<NoInfer<T>>,

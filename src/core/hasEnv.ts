@@ -7,7 +7,7 @@ function canReadEnv() {
 }
 
 /**
- * False where no bundler has replaced `process.env.NODE_ENV`, as under an import map. The build puts
- * it before each test of that value. `typeof process` would not do: it also fails under `vite dev`.
+ * False if no bundler has replaced `process.env.NODE_ENV`, as with an import map. The build adds it
+ * to each check of that value. A `typeof process` check would wrongly fail under `vite dev`.
  */
 export const hasEnv = /* @__PURE__ */ canReadEnv();

@@ -7,16 +7,16 @@ export interface ImageErrorDetails {
   cause?: unknown;
 }
 
-/** Why an image could not be shown. */
+/** The error reported when an image cannot be shown. */
 export class ImageError extends Error {
   override readonly name = 'ImageError';
   /** The stage that failed. */
   readonly kind: ImageErrorKind;
-  /** The URL or key of the image; empty for bytes that have none. */
+  /** The URL or cache key of the image, or an empty string if it has neither. */
   readonly src: string;
-  /** The HTTP status, where the server answered. */
+  /** The HTTP status, if the server responded. */
   readonly status?: number;
-  /** For a component or hook, the picture that the server sent with an error status. */
+  /** The image that the server sent with an error status. Only components and hooks set it. */
   readonly picture?: Blob;
 
   constructor(kind: ImageErrorKind, message: string, details: ImageErrorDetails = {}) {

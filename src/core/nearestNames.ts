@@ -1,6 +1,6 @@
 const MAX_SUGGESTIONS = 3;
 
-/** The names closest to a mistyped one, with how many edits away each is. For warnings only. */
+/** The names closest to a mistyped one, with their edit distances. Used only in warnings. */
 export function nearestNames(wanted: string, names: readonly string[]) {
   return names
     .map((name) => ({ name, edits: editDistance(simplify(wanted), simplify(name)) }))
@@ -8,7 +8,7 @@ export function nearestNames(wanted: string, names: readonly string[]) {
     .slice(0, MAX_SUGGESTIONS);
 }
 
-/** A sentence that lists `nearestNames`, with a leading space; empty where there are none. */
+/** A sentence that lists `nearestNames`, with a leading space, or an empty string. */
 export function suggest(wanted: string, names: readonly string[]): string {
   const nearest = nearestNames(wanted, names).map(({ name }) => `"${name}"`);
   return nearest.length > 0 ? ` Nearest: ${nearest.join(', ')}.` : '';

@@ -1,4 +1,4 @@
-/** Reads a table's entry without mistaking `constructor` or `__proto__` for one. */
+/** Reads an own property, so that `constructor` and `__proto__` are not taken for entries. */
 export function own<Value>(
   table: Readonly<Record<string, Value>> | undefined,
   key: string,

@@ -1,8 +1,8 @@
 const warned = new Set<string>();
 
 /**
- * Logs each distinct message once. Call it behind `process.env.NODE_ENV !== 'production'`,
- * written out, so that every bundler drops the message from production builds.
+ * Logs each distinct message once. Guard each call with a literal `process.env.NODE_ENV !==
+ * 'production'`, so that bundlers remove the message from production.
  */
 export function warn(message: string, ...details: unknown[]): void {
   if (warned.has(message)) return;

@@ -3,7 +3,7 @@ import { tryConvert } from '../converters/tryConvert.ts';
 import type { ConverterContext, IconConverter, MaybeIcon } from '../converters/types.ts';
 import { useIconScope } from './utils/useIconScope.ts';
 
-/** Runs a converter with the provider's locale. A converter that throws gives no icon. */
+/** Runs a converter with the provider's locale. Returns undefined if the converter throws. */
 export function useIcon<T>(
   value: T | null | undefined,
   converter: IconConverter<T> | undefined,

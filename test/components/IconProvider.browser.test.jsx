@@ -88,14 +88,14 @@ describe('development warnings', () => {
     ['/Other;component/Images/Bar.png', 'Images/Bar.png'],
     ['Foo.a.b.c.png', 'a/b.c.png", "a.b/c.png'],
     ['haert', 'heart'],
-  ])('%s is told of %s', (name, nearest) => {
+  ])('for %s, the warning suggests %s', (name, nearest) => {
     const warnings = captureWarnings();
     withResources(<Icon icon={name} />);
     expect(warnings()[0]).toContain(`"${name}"`);
     expect(warnings()[0]).toContain(`Nearest: "${nearest}"`);
   });
 
-  test('byResource names the nearest when a component asks, and only then', () => {
+  test('byResource suggests similar names only when a component calls it', () => {
     const warnings = captureWarnings();
     byResource(resources)('Images/Bat.png');
     expect(warnings()).toEqual([]);
@@ -103,14 +103,14 @@ describe('development warnings', () => {
     expect(warnings()).toEqual([expect.stringContaining('Nearest: "Images/Bar.png"')]);
   });
 
-  test('an ordinary URL gets none', async () => {
+  test('an ordinary URL causes no warning', async () => {
     const warnings = captureWarnings();
     const { container } = withResources(<Icon icon="/demo/photo-01.jpg" />);
     await waitFor(() => expect(container.querySelector('img').naturalWidth).toBe(640));
     expect(warnings()).toEqual([]);
   });
 
-  test('names that stand for each other get one, and no hang', () => {
+  test('names that refer to each other cause a warning and no infinite loop', () => {
     const warnings = captureWarnings();
     render(
       <IconProvider icons={{ ping: 'pong', pong: 'ping' }}>

@@ -89,7 +89,7 @@ describe('with a theme of a few rules', () => {
   const definitions = (ids) => Object.fromEntries(ids.map((id) => [id, { iconPath: id }]));
   const resolve = (path) => path;
 
-  test('each rule gives way only to those before it', () => {
+  test('rules apply in order of precedence', () => {
     const rules = [
       ['fileNames', 'Types/A.d.ts'],
       ['fileNames', 'A.d.ts'],
@@ -111,7 +111,7 @@ describe('with a theme of a few rules', () => {
     expect(winners).toEqual(ids);
   });
 
-  test('open and root folders fall back on the plainer icons', () => {
+  test('open and root folders fall back on the more general icons', () => {
     const theme = {
       iconDefinitions: definitions(['folder', 'src', 'home']),
       folder: 'folder',
@@ -128,7 +128,7 @@ describe('with a theme of a few rules', () => {
     ]).toEqual(['src', 'folder', 'folder', 'home']);
   });
 
-  test('a rule whose icon cannot be drawn is passed over', () => {
+  test('a rule whose icon cannot be drawn is skipped', () => {
     captureWarnings();
     const theme = {
       iconDefinitions: { ...definitions(['file']), glyph: { fontCharacter: 'a' } },

@@ -66,7 +66,7 @@ test.each([
   'toString',
   '__proto__',
   null,
-])('%s is foreign, ambiguous or unknown', (name) => {
+])('%s is in another assembly, ambiguous or unknown', (name) => {
   expect(resources.resolve(name)).toBeUndefined();
 });
 
@@ -88,7 +88,7 @@ test('takes URLs, modules and image objects', () => {
   expect(['a', 'b', 'c', 'd'].map(resolve)).toEqual(['a', 'b', 'c', 'd']);
 });
 
-test('a lazy import map gets a warning that says how to mend it', () => {
+test('a lazy import map gets a warning that says how to fix it', () => {
   const log = vi.spyOn(console, 'warn').mockImplementation(() => {});
   expect(createResources({ './lazy.png': async () => 'url' }).resolve('lazy.png')).toBeUndefined();
   expect(log.mock.calls[0][1]).toMatch(/"\.\/lazy\.png".*eager: true/);

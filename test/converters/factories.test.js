@@ -50,7 +50,7 @@ describe('every factory', () => {
     fc.assert(fc.property(value, isRepeatable), { seed: 1, numRuns: 200 });
   });
 
-  test('names no icon of its own', () => {
+  test('has no default icon', () => {
     const item = { name: 'a.txt', kind: 'x' };
     const empty = [
       byDepth([]),
@@ -70,7 +70,7 @@ describe('every factory', () => {
   });
 });
 
-test('byDepth gives one icon a level, and the last to all deeper ones', () => {
+test('byDepth gives one icon per level, and the last to all deeper ones', () => {
   const converter = byDepth(['domain', null, 'genus']);
   expect([0, 1, 2, 3, 99].map((depth) => converter({}, { depth }))).toEqual([
     'domain',
@@ -144,7 +144,7 @@ describe('byValue', () => {
     expect(converter({}, { locale: 'de' })).toBe('🇩🇪');
   });
 
-  test.each(BUILT_INS)('%s is no entry unless the table has it', (name) => {
+  test.each(BUILT_INS)('%s is not an entry unless the table has it', (name) => {
     expect(byValue('kind', { a: 'a' })({ kind: name })).toBeUndefined();
     expect(byValue(name, { a: 'a' })({})).toBeUndefined();
     expect(byValue('kind', { [name]: 'own' })({ kind: name })).toBe('own');
@@ -195,7 +195,7 @@ describe('composition', () => {
   }
   const context = { parameter: 'big', locale: 'fr' };
 
-  test('firstOf takes the first opinion and asks no further', () => {
+  test('firstOf returns the first icon and calls no later converter', () => {
     const unreachable = () => expect.unreachable();
     const converter = firstOf(
       () => null,
@@ -221,7 +221,7 @@ describe('composition', () => {
     expect(converter({ badge: 'b' })).toBeUndefined();
   });
 
-  test('a converter may stand in place of an icon, while a bare function is a component', () => {
+  test('a converter can be used in place of an icon, while a plain function is a component', () => {
     const Folder = () => null;
     const converter = byStructure({
       branch: Folder,

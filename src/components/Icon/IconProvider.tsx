@@ -7,9 +7,9 @@ import { nestPresets, PresetContext } from '../IconButton/presets.ts';
 import type { ButtonPresets } from '../IconButton/types.ts';
 
 export interface IconProviderProps {
-  /** Icons by name. A name then works as `icon` anywhere below, and an image's name as `src`. */
+  /** Icons by name. Descendants can use a name as `icon`, and the name of an image as `src`. */
   icons?: Readonly<Record<string, MaybeIcon>>;
-  /** Images from `createResources`, whose names work as `icon` or `src` anywhere below. */
+  /** Images from `createResources`. Descendants can use their names as `icon` or `src`. */
   resources?: Resources;
   /** Props for `<IconButton preset>`, by name. */
   buttonPresets?: ButtonPresets;
@@ -18,7 +18,7 @@ export interface IconProviderProps {
   children?: ReactNode;
 }
 
-/** Declares icons and button presets once. Providers nest: the inner one wins, name by name. */
+/** Provides named icons and button presets. If providers nest, the innermost definition wins. */
 export function IconProvider({
   icons,
   resources,

@@ -8,7 +8,7 @@ interface Props extends Omit<IconProviderProps, 'resources'> {
   resources: SerializedResources;
 }
 
-/** The browser's half of a provider whose resources come from a server component. */
+/** The client part of an `<IconProvider>` whose resources come from a server component. */
 export function ResourceProvider({ resources: { urls, assembly }, ...props }: Props) {
   const resources = useMemo(() => createResources(urls, { assembly }), [urls, assembly]);
   return <IconProvider {...props} resources={resources} />;

@@ -3,18 +3,18 @@ import type { MaybeIcon } from '../../converters/types.ts';
 import { isComponent } from '../shared/elements.ts';
 import { filling } from '../Icon/fill.ts';
 
-/** `Resources` as data, from which the browser makes them anew. */
+/** `Resources` as plain data, from which the client recreates them. */
 export interface SerializedResources {
   urls: Record<string, string | undefined>;
   assembly?: string;
 }
 
-/** An export of a 'use client' module. It can be sent as it is, but neither read nor called. */
+/** Whether this is an export of a 'use client' module, which can be passed on but not used. */
 export function isClientReference(value: unknown): boolean {
   return (value as { $$typeof?: symbol })?.$$typeof === Symbol.for('react.client.reference');
 }
 
-/** Makes an element of a component, which React then renders on the server. */
+/** Components cannot be passed to the client, so this turns them into elements. */
 export function serializeIcon(icon: MaybeIcon): MaybeIcon {
   if (!icon || typeof icon === 'string' || isClientReference(icon)) return icon;
   if (isComponent(icon)) return filling(icon);
@@ -22,7 +22,7 @@ export function serializeIcon(icon: MaybeIcon): MaybeIcon {
   return { icon: serializeIcon(icon.icon)!, badge: serializeIcon(icon.badge)! };
 }
 
-/** For the props of a button, or a preset of them. */
+/** Serializes the `icon` in a button's props or in a preset. */
 export function withSerializedIcon<Props extends { icon?: MaybeIcon } | undefined>(
   props: Props,
 ): Props {

@@ -1,6 +1,6 @@
 import type { CSSProperties } from 'react';
 
-/** An icon for work under way. The stylesheet makes it turn. */
+/** A loading icon. The stylesheet rotates it. */
 export function Spinner({ style }: { style?: CSSProperties }) {
   return (
     <svg

@@ -1,7 +1,7 @@
 import type { IconSource } from '../../converters/types.ts';
 
 /**
- * Augment this to have the names of icons and presets checked and completed:
+ * Augment this interface to get type checking and completion for icon and preset names:
  * `declare module 'pixbind' { interface Register { icons: 'add' | 'edit'; presets: 'save' } }`
  */
 export interface Register {}
@@ -10,10 +10,10 @@ export type IconName = Register extends { icons: infer Name extends string } ? N
 export type PresetName = Register extends { presets: infer Name extends string } ? Name : string;
 
 export type IconPath = `${string}${'/' | '\\' | '.'}${string}`;
-/** Text that has no letter case. */
+/** Approximates an emoji as text without upper-case or lower-case letters. */
 export type IconEmoji = Uppercase<string> & Lowercase<string>;
 
-/** An `icon` prop. A string literal must be a name, a path or an emoji; a `string` may be any. */
+/** The type of an `icon` prop. A literal must be a name, path or emoji; `string` is not checked. */
 export type IconProp<Text extends string = string> =
   | Exclude<IconSource, string>
   | IconName
