@@ -1,24 +1,30 @@
 import { geometricMean, interleave } from '../support/statistics.js';
-import { printTarget, roundAll } from './report.js';
+import { printMeanAgainstEarlier, printTarget, roundAll } from './report.js';
 
 /** How many times as fast as each peer pixbind is meant to be. */
 const TARGETS = { omggif: 3.5, 'gifuct-js': 8, ImageDecoder: 1.2 };
-const DECODERS = ['pixbind', ...Object.keys(TARGETS)];
 
-export async function measureDecoding({ browser, url, names, rounds }) {
-  const page = await browser.newPage();
-  await page.goto(`${url}decode.html`);
+export async function measureDecoding({ browser, versions, urlOf, names, rounds }) {
+  const pages = {};
+  for (const version of versions) {
+    pages[version] = await browser.newPage();
+    await pages[version].goto(`${urlOf(version)}decode.html`);
+  }
+  const contenders = [...versions, ...Object.keys(TARGETS)];
+  const time = (contender) =>
+    contender in pages
+      ? pages[contender].evaluate(() => window.time('pixbind'))
+      : pages.pixbind.evaluate((peer) => window.time(peer), contender);
+
   const table = {};
   for (const name of names) {
-    await page.evaluate((name) => window.load(name), name);
-    const medians = await interleave(DECODERS, rounds, (decoder) =>
-      page.evaluate((decoder) => window.time(decoder), decoder),
-    );
+    for (const page of Object.values(pages)) await page.evaluate((name) => window.load(name), name);
+    const medians = await interleave(contenders, rounds, time);
     table[name] = roundAll(
-      Object.fromEntries(DECODERS.map((decoder) => [decoder, medians[decoder].ms])),
+      Object.fromEntries(contenders.map((contender) => [contender, medians[contender].ms])),
     );
   }
-  await page.close();
+  for (const page of Object.values(pages)) await page.close();
 
   console.log('\nAll composited frames, ms');
   console.table(table);
@@ -26,4 +32,5 @@ export async function measureDecoding({ browser, url, names, rounds }) {
     const ratio = geometricMean(Object.values(table).map((ms) => ms[peer] / ms.pixbind));
     printTarget(`As fast as ${peer}, geometric mean`, ratio, 'x', { atLeast });
   }
+  printMeanAgainstEarlier('Decoding time', table);
 }

@@ -1,6 +1,6 @@
 import sharp from 'sharp';
 import { geometricMean, interleave } from '../support/statistics.js';
-import { printTarget, roundAll } from './report.js';
+import { printMeanAgainstEarlier, printTarget, roundAll } from './report.js';
 
 /** The cache and the worker add a fixed time, so the ratio depends on how far the server is; ms. */
 const LATENCIES = [40, 120];
@@ -16,16 +16,16 @@ async function hasPicture(png) {
 }
 
 /** The ms from the first render until the screen shows any of the picture, in a new profile. */
-async function measure({ browser, url }, contender, name, latency) {
+async function measure({ browser, urlOf }, contender, name, latency) {
   const page = await browser.newPage({ viewport: BOX });
-  await page.goto(`${url}play.html`);
+  await page.goto(`${urlOf(contender)}play.html`);
   await page.evaluate((color) => (document.body.style.background = `rgb(${color})`), PAGE);
   const cdp = await page.context().newCDPSession(page);
   await cdp.send('Network.enable');
   await cdp.send('Network.emulateNetworkConditions', { ...NETWORK, latency });
   await page.waitForTimeout(300);
 
-  // They are looked at afterwards, which leaves the processor to the page.
+  // Screenshots are inspected afterwards, so that this does not slow the page down.
   const screens = [];
   cdp.on('Page.screencastFrame', ({ data, metadata, sessionId }) => {
     screens.push({ data, time: metadata.timestamp * 1000 });
@@ -60,17 +60,18 @@ export async function measureFirstPixels(context) {
 }
 
 async function measureAt(context, latency) {
-  const { files, names, rounds } = context;
+  const { files, names, rounds, versions } = context;
   const largest = names.toSorted((a, b) => files.get(b).length - files.get(a).length);
   const table = {};
   for (const name of largest.slice(0, FILE_COUNT)) {
-    const { pixbind, img } = await interleave(['pixbind', 'img'], rounds, (contender) =>
+    const { pixbind, earlier, img } = await interleave([...versions, 'img'], rounds, (contender) =>
       measure(context, contender, name, latency),
     );
     const megabytes = files.get(name).length / 1e6;
     table[name] = roundAll({
       megabytes,
       pixbind: pixbind.ms,
+      ...(earlier && { earlier: earlier.ms }),
       img: img.ms,
       ratio: pixbind.ms / img.ms,
     });
@@ -79,4 +80,5 @@ async function measureAt(context, latency) {
   console.table(table);
   const ratio = geometricMean(Object.values(table).map((row) => row.ratio));
   printTarget('First pixels against <img>, geometric mean', ratio, 'x', { atMost: 1.5 });
+  printMeanAgainstEarlier('Time to first pixels', table);
 }

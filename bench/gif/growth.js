@@ -1,5 +1,5 @@
 import { interleave } from '../support/statistics.js';
-import { printTarget, roundAll } from './report.js';
+import { printAgainstEarlier, printTarget, roundAll } from './report.js';
 
 const COUNTS = [50, 500];
 /** All 500 are on screen. */
@@ -15,13 +15,13 @@ function countMessages() {
 }
 
 /** Mounts `count` GIFs that each want a fifth of the frame budget, and unmounts them. */
-async function measure({ browser, url }, count) {
+async function measure({ browser, urlOf }, version, count) {
   const page = await browser.newPage();
   await page.addInitScript(countMessages);
-  await page.goto(`${url}play.html`);
+  await page.goto(`${urlOf(version)}play.html`);
   const cdp = await page.context().newCDPSession(page);
   await cdp.send('Performance.enable');
-  const sources = Array.from({ length: count }, (_, index) => `files/crowd?${index}`);
+  const sources = Array.from({ length: count }, (_, index) => `files/long?${index}`);
   await page.evaluate(
     (args) => window.show(...args),
     ['pixbind', sources, BOX, { playing: false }],
@@ -37,14 +37,20 @@ async function measure({ browser, url }, count) {
 }
 
 export async function measureGrowth(context) {
-  const results = await interleave(COUNTS, context.rounds, (count) => measure(context, count));
+  const cases = context.versions.flatMap((version) => COUNTS.map((count) => `${version} ${count}`));
+  const results = await interleave(cases, context.rounds, (name) => {
+    const [version, count] = name.split(' ');
+    return measure(context, version, Number(count));
+  });
   console.log(
     '\nMounting and unmounting GIFs past the frame budget: messages to workers, script time',
   );
-  console.table(Object.fromEntries(COUNTS.map((count) => [count, roundAll(results[count])])));
+  console.table(Object.fromEntries(cases.map((name) => [name, roundAll(results[name])])));
   const [few, many] = COUNTS;
   for (const figure of ['messages', 'scriptMs']) {
-    const ratio = results[many][figure] / many / (results[few][figure] / few);
+    const result = (count, version = 'pixbind') => results[`${version} ${count}`]?.[figure];
+    const ratio = result(many) / many / (result(few) / few);
     printTarget(`${figure} for each GIF, ${many} against ${few}`, ratio, 'x', { atMost: 1.25 });
+    printAgainstEarlier(`${figure} for ${many} GIFs`, result(many), result(many, 'earlier'));
   }
 }

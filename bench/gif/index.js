@@ -1,4 +1,5 @@
-// `npm run bench -- gif [decode] [first] [growth] [play] [large] [--rounds=N] [--file=NAME]`
+// npm run bench -- gif [decode] [first] [growth] [play] [large]
+//                       [--rounds N] [--file NAME] [--against COMMIT]
 import { parseArgs } from 'node:util';
 import { launchBrowser } from '../../scripts/browser.js';
 import { counterGif } from '../../test/support/gifFixtures.js';
@@ -22,7 +23,11 @@ export async function run(args) {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { rounds: { type: 'string', default: '5' }, file: { type: 'string', default: '' } },
+    options: {
+      rounds: { type: 'string', default: '5' },
+      file: { type: 'string', default: '' },
+      against: { type: 'string' },
+    },
   });
   const unknown = positionals.find((part) => !Object.hasOwn(PARTS, part));
   if (unknown)
@@ -31,8 +36,8 @@ export async function run(args) {
   const files = loadFiles();
   const names = [...files.keys()].filter((name) => name.includes(values.file));
   // A small file whose frames take 13 MB.
-  files.set('crowd', counterGif({ frames: 200, size: 128 }));
-  const site = await serveSite('gif', {
+  files.set('long', counterGif({ frames: 200, size: 128 }));
+  const options = {
     pages: ['decode.html', 'play.html'],
     middleware(request, response, next) {
       const bytes = files.get(/^\/files\/([^?]+)/.exec(request.url)?.[1]);
@@ -40,15 +45,27 @@ export async function run(args) {
       response.writeHead(200, { 'Content-Type': 'image/gif', 'Cache-Control': 'max-age=3600' });
       response.end(bytes);
     },
-  });
-  const browser = await launchBrowser();
+  };
+  const sites = { pixbind: await serveSite('gif', options) };
+  if (values.against)
+    sites.earlier = await serveSite('gif', { ...options, commit: values.against });
+  const context = {
+    browser: await launchBrowser(),
+    /** The builds of pixbind that take turns: `pixbind`, and with `--against` also `earlier`. */
+    versions: Object.keys(sites),
+    urlOf: (contender) => (sites[contender] ?? sites.pixbind).url,
+    files,
+    names,
+    rounds: Number(values.rounds),
+  };
+  const { browser } = context;
   try {
     console.log(`Chromium ${browser.version()}, medians of ${values.rounds} rounds`);
     for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
-      await PARTS[part]({ browser, url: site.url, files, names, rounds: Number(values.rounds) });
+      await PARTS[part](context);
     }
   } finally {
     await browser.close();
-    await site.close();
+    for (const site of Object.values(sites)) await site.close();
   }
 }

@@ -55,7 +55,8 @@ async function memoryMb(system, cdp) {
   };
 }
 
-export async function measureLargeFile({ browser, url, files }) {
+export async function measureLargeFile({ browser, urlOf, files }) {
+  const url = urlOf('pixbind');
   const bytes = screencast(SIZE.width, SIZE.height, FRAMES);
   files.set('large.gif', bytes);
   const fileMb = bytes.length / 1e6;

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { countPicturesWhileBlocked } from '../../test/support/blockedPage.js';
 import { interleave } from '../support/statistics.js';
-import { printTarget, roundAll } from './report.js';
+import { printAgainstEarlier, printTarget, roundAll } from './report.js';
 
 const COUNT = 50;
 /** Ten by five of these fill the viewport, so that all are on screen. */
@@ -10,12 +10,12 @@ const VIEWPORT = { width: 1280, height: 720 };
 const SETTLE_MS = 3000;
 const SAMPLE_MS = 4000;
 
-async function measure({ browser, url }, contender, sources) {
+async function measure({ browser, urlOf }, contender, sources) {
   const page = await browser.newPage({ viewport: VIEWPORT });
   const system = await browser.newBrowserCDPSession();
   const cdp = await page.context().newCDPSession(page);
   await cdp.send('Performance.enable');
-  await page.goto(`${url}play.html`);
+  await page.goto(`${urlOf(contender)}play.html`);
   await page.evaluate((args) => window.show(...args), [contender, sources, BOX]);
   await sleep(SETTLE_MS);
 
@@ -41,7 +41,7 @@ async function measure({ browser, url }, contender, sources) {
 }
 
 export async function measurePlaying(context) {
-  const { names, rounds } = context;
+  const { names, rounds, versions } = context;
   const copies = Array.from(
     { length: COUNT },
     (_, index) => `files/${names[index % names.length]}`,
@@ -51,16 +51,22 @@ export async function measurePlaying(context) {
     'the same, each under a URL of its own': copies.map((src, index) => `${src}?${index}`),
   };
   for (const [scene, sources] of Object.entries(scenes)) {
-    const { pixbind, img } = await interleave(['pixbind', 'img'], rounds, (contender) =>
+    const { pixbind, earlier, img } = await interleave([...versions, 'img'], rounds, (contender) =>
       measure(context, contender, sources),
     );
     console.log(`\n${COUNT} GIFs playing: ${scene}`);
     console.log(
       'main: % of the time busy; cpu: % of a core, all processes; blocked: pictures in 500 ms',
     );
-    console.table({ pixbind: roundAll(pixbind), img: roundAll(img) });
+    console.table({
+      pixbind: roundAll(pixbind),
+      ...(earlier && { earlier: roundAll(earlier) }),
+      img: roundAll(img),
+    });
     printTarget('Main thread busy', pixbind.main, '%', { atMost: 2 });
     printTarget('Browser CPU against <img>', pixbind.cpu / img.cpu, 'x', { atMost: 1 });
     printTarget('Pictures while the main thread is blocked', pixbind.blocked, '', { atLeast: 2 });
+    printAgainstEarlier('Main thread time', pixbind.main, earlier?.main);
+    printAgainstEarlier('Browser CPU', pixbind.cpu, earlier?.cpu);
   }
 }
