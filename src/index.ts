@@ -4,7 +4,7 @@ export {
   ImageCacheProvider,
   type ImageCacheProviderProps,
 } from './components/CachedImage/ImageCacheProvider.tsx';
-export { createImageCache } from './core/cache/imageCache.ts';
+export { createImageCache } from './query/createImageCache.ts';
 export {
   imageQueryOptions,
   type ImageQueryKey,

@@ -1,7 +1,7 @@
 'use client';
 import { useContext } from 'react';
-import { getDefaultImageCache } from '../core/cache/imageCache.ts';
 import type { ImageCache } from '../core/cache/types.ts';
+import { getDefaultImageCache } from '../query/createImageCache.ts';
 import { ImageCacheContext } from './image/useLoads.ts';
 
 /** The cache of the nearest `<ImageCacheProvider>`, or else the one that all share. */

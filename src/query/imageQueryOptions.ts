@@ -6,10 +6,11 @@ import type {
   UseSuspenseQueryOptions,
 } from '@tanstack/react-query';
 import type { ImageError } from '../core/imageError.ts';
-import { getDefaultImageCache, type FullImageCache } from '../core/cache/imageCache.ts';
+import type { FullImageCache } from '../core/cache/imageCache.ts';
 import { LOADS, type CacheEvent, type Loads } from '../core/cache/loads/loads.ts';
 import { createRequest, keyOfId } from '../core/cache/request.ts';
 import type { ImageCache, ImageOptions, ImageSource, LoadedImage } from '../core/cache/types.ts';
+import { getDefaultImageCache } from './createImageCache.ts';
 
 export interface ImageQueryOptions extends ImageOptions {
   /** @default the cache that serves where there is no provider */

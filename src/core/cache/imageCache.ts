@@ -1,32 +1,17 @@
 import { Errands } from './errands.ts';
 import { loadImage } from './loadImage.ts';
-import { getDefaultLoads, LOADS, Loads } from './loads/loads.ts';
+import { LOADS, type Loads } from './loads/loads.ts';
 import { forgetHosts } from './network/hosts.ts';
 import { prefetch } from './prefetch.ts';
 import { Puts } from './puts.ts';
 import { readingsOf } from './request.ts';
-import { toSettings } from './settings.ts';
 import type { Change } from './tabs.ts';
-import type { ImageCache, ImageCacheOptions } from './types.ts';
+import type { ImageCache } from './types.ts';
 
 export type FullImageCache = ImageCache & { [LOADS]: Loads };
 
-/** Creates a cache that looks in memory, then in IndexedDB, then on the network. */
-export function createImageCache(options: ImageCacheOptions = {}): ImageCache {
-  return manage(new Loads(toSettings(options)));
-}
-
-let shared: FullImageCache | undefined;
-
-/** The cache that serves where none is provided. */
-export function getDefaultImageCache(): ImageCache {
-  const loads = getDefaultLoads();
-  if (shared?.[LOADS] !== loads) shared = manage(loads);
-  return shared;
-}
-
-/** The methods for apps. Components need none of them, and so do not ship them. */
-function manage(loads: Loads): FullImageCache {
+/** Adds the app-facing methods to `loads`. Components do not import this, so they do not ship it. */
+export function createCacheApi(loads: Loads): FullImageCache {
   const puts = new Puts(loads);
   const prefetches = new Errands();
   loads.listeners.add((event) => {

@@ -1,13 +1,13 @@
 import { warn } from '../warn.ts';
 import { transcode } from './formats/transcode.ts';
-import type { ImageCacheOptions, Settings } from './types.ts';
+import type { ImageCacheOptions, OnlineManager, Settings } from './types.ts';
 
 const MB = 1_000_000;
 const DAY_MS = 86_400_000;
 
 export const isServer = () => typeof document === 'undefined' && !('indexedDB' in globalThis);
 
-export function defaultSettings(): Settings {
+export function defaultSettings(onlineManager: OnlineManager): Settings {
   return {
     name: 'default',
     maxBytes: 200 * MB,
@@ -18,12 +18,16 @@ export function defaultSettings(): Settings {
     concurrency: 32,
     retries: 3,
     persistNoStore: false,
+    onlineManager,
   };
 }
 
 /** The options, with the default in place of any that is absent or makes no sense. */
-export function toSettings({ decoders, ...options }: ImageCacheOptions): Settings {
-  const settings = defaultSettings();
+export function toSettings(
+  { decoders, ...options }: ImageCacheOptions,
+  onlineManager: OnlineManager,
+): Settings {
+  const settings = defaultSettings(onlineManager);
   if (decoders?.length) settings.transcode = (file, type) => transcode(decoders, file, type);
   for (const [name, value] of Object.entries(options)) {
     const isAmount = typeof settings[name as keyof Settings] === 'number';

@@ -88,9 +88,16 @@ export interface ImageCacheOptions {
   decoders?: readonly ImageTranscoder[];
 }
 
+/** The part of react-query's `onlineManager` that the cache uses. */
+export interface OnlineManager {
+  isOnline(): boolean;
+  subscribe(listener: (isOnline: boolean) => void): () => void;
+}
+
 /** The options with their defaults filled in. */
 export interface Settings extends Required<Omit<ImageCacheOptions, 'fetch' | 'decoders'>> {
   fetch?: ImageCacheOptions['fetch'];
+  onlineManager: OnlineManager;
   /** Runs the decoders, where there are any. */
   transcode?(file: Bytes, type: string | undefined): Promise<Bytes | undefined>;
 }

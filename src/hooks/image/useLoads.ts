@@ -1,7 +1,8 @@
 'use client';
 import { createContext, useContext } from 'react';
 import type { FullImageCache } from '../../core/cache/imageCache.ts';
-import { getDefaultLoads, LOADS, type Loads } from '../../core/cache/loads/loads.ts';
+import { LOADS, type Loads } from '../../core/cache/loads/loads.ts';
+import { getDefaultLoads } from '../../query/defaultLoads.ts';
 
 export const ImageCacheContext = /* @__PURE__ */ createContext<FullImageCache | undefined>(
   undefined,

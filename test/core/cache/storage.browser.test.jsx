@@ -1,7 +1,7 @@
 import { promisifyRequest } from 'idb-keyval';
 import { createImageCache } from 'pixbind';
 import { describe, expect, test, vi } from 'vitest';
-import { trialOf } from '../../../src/core/cache/schemes.ts';
+import { pendingProbeOf } from '../../../src/core/cache/schemes.ts';
 import {
   describeLoad,
   errorOf,
@@ -144,7 +144,7 @@ describe('bounds', () => {
     const [server, cache] = [await openServer(), newCache({ maxMemoryBytes: 0 })];
     const src = await server.serve('/large.png', await makeNoise(200));
     // The trial of the scheme has a URL of its own.
-    await trialOf('blob:');
+    await pendingProbeOf('blob:');
     const [created, revoked] = [vi.spyOn(URL, 'createObjectURL'), vi.spyOn(URL, 'revokeObjectURL')];
     const [first, second] = [renderImage(cache, { src }), renderImage(cache, { src })];
     await expect.poll(second.width).toBe(200);

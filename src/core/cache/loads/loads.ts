@@ -4,7 +4,7 @@ import { Memory } from '../memory.ts';
 import { onReconnect } from '../network/connection.ts';
 import { INVALIDATED, type Picture } from '../picture.ts';
 import { isThumbnail, keyOfId, type ImageRequest } from '../request.ts';
-import { defaultSettings, isServer } from '../settings.ts';
+import { isServer } from '../settings.ts';
 import { ImageStore } from '../storage/store.ts';
 import { Tabs, type Change } from '../tabs.ts';
 import type { Settings } from '../types.ts';
@@ -177,7 +177,7 @@ export class Loads implements Stages, Registry {
 
   #listen() {
     this.tabs = new Tabs(this.#name, (change) => this.apply(change));
-    if (!isServer()) this.#stopListening = onReconnect(() => this.#retryFailed());
+    if (!isServer()) this.#stopListening = onReconnect(this.settings, () => this.#retryFailed());
   }
 
   #emit(event: CacheEvent) {
@@ -248,13 +248,4 @@ export class Loads implements Stages, Registry {
     const shared = this.#shared.ids().map((id) => this.#shared.get(id)!);
     for (const load of [...shared, ...this.#detached]) load.retryIfFailed();
   }
-}
-
-let shared: Loads | undefined;
-
-/** Those of the default cache. On a server, no two callers share them. */
-export function getDefaultLoads(): Loads {
-  if (isServer()) return new Loads(defaultSettings());
-  shared ??= new Loads(defaultSettings());
-  return shared;
 }

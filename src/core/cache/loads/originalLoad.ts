@@ -30,8 +30,8 @@ export class OriginalLoad extends Load {
       hits.memory++;
       return this.succeed({ origin: 'memory', picture });
     }
-    const retries = isLocal ? 0 : settings.retries;
-    await withRetries(retries, job.signal, (attempt) => this.#tryInTurn(job, attempt));
+    if (isLocal) return this.#tryInTurn(job, 0);
+    await withRetries(settings, job.signal, (attempt) => this.#tryInTurn(job, attempt));
   }
 
   /** Once among all tabs: the others wait, and then find the image on disk. */

@@ -2,12 +2,14 @@
 // does not say why it failed. This finds the way to an image that costs the fewest requests.
 import { sniff } from '../formats/sniff.ts';
 import { failure, type ImageRequest } from '../request.ts';
+import type { Settings } from '../types.ts';
 import { isOffline } from './connection.ts';
 import { placesOf, type Hosts } from './hosts.ts';
 import { showsInPlainImage } from './plainImage.ts';
 
 export interface Access {
   request: ImageRequest;
+  settings: Settings;
   hosts: Hosts;
   signal: AbortSignal;
   send(changes?: RequestInit): Promise<Response>;
@@ -111,7 +113,7 @@ async function inquire(access: Access, changes?: RequestInit) {
 async function testHost(access: Access, changes?: RequestInit) {
   const { request, hosts, signal } = access;
   const response = await fetchAnew(access, changes);
-  const isTelling = !signal.aborted && !isOffline() && !request.options.credentials;
+  const isTelling = !signal.aborted && !isOffline(access.settings) && !request.options.credentials;
   if (!response && isTelling) hosts.learn(request.source as string, 'direct');
   return response?.ok ? response : undefined;
 }

@@ -1,14 +1,14 @@
-import { onlineManager } from '@tanstack/react-query';
+import type { Settings } from '../types.ts';
 
-// react-query's manager follows the app's own idea of being online. It assumes that a page starts
-// online, though, and so misses the first reconnection of one that does not.
+// The online manager follows the app's own idea of being online. It assumes that a page starts
+// online, so the browser's state and event are needed too.
 
-export function isOffline(): boolean {
+export function isOffline({ onlineManager }: Settings): boolean {
   return globalThis.navigator?.onLine === false || !onlineManager.isOnline();
 }
 
 /** Returns the function that stops listening. */
-export function onReconnect(listener: () => void): () => void {
+export function onReconnect({ onlineManager }: Settings, listener: () => void): () => void {
   const unsubscribe = onlineManager.subscribe((isOnline) => isOnline && listener());
   globalThis.addEventListener?.('online', listener);
   return () => {

@@ -91,6 +91,7 @@ async function open(request: ImageRequest, settings: Settings, options: Download
   const mayUseImage = options.mayGoDirect && !hasOwnHeaders;
   const response = await reach({
     request,
+    settings,
     hosts: hostsOf(settings),
     signal,
     send: async (changes) => (settings.fetch ?? fetch)(url, { ...init, ...changes }),

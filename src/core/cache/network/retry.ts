@@ -1,4 +1,5 @@
 import type { ImageError } from '../../imageError.ts';
+import type { Settings } from '../types.ts';
 import { isOffline } from './connection.ts';
 
 const FIRST_DELAY_MS = 400;
@@ -17,7 +18,7 @@ export function retryable(error: ImageError, wait = 0): ImageError {
  * prefetch that the user has left to run.
  */
 export async function withRetries<T>(
-  retries: number,
+  settings: Settings,
   signal: AbortSignal,
   attempt: (failures: number) => Promise<T>,
 ): Promise<T> {
@@ -27,7 +28,8 @@ export async function withRetries<T>(
       return await attempt(failures);
     } catch (error) {
       const wait = passing.get(error as ImageError) ?? Infinity;
-      if (failures >= retries || wait > LONGEST_DELAY_MS || isOffline()) throw error;
+      if (failures >= settings.retries || wait > LONGEST_DELAY_MS || isOffline(settings))
+        throw error;
       // Jitter keeps a page of images from coming back all at once.
       const backoff = FIRST_DELAY_MS * 2 ** failures * (0.75 + Math.random() / 2);
       const delay = Math.max(wait, Math.min(backoff, LONGEST_DELAY_MS));

@@ -1,0 +1,20 @@
+import { onlineManager } from '@tanstack/react-query';
+import { createCacheApi, type FullImageCache } from '../core/cache/imageCache.ts';
+import { LOADS, Loads } from '../core/cache/loads/loads.ts';
+import { toSettings } from '../core/cache/settings.ts';
+import type { ImageCache, ImageCacheOptions } from '../core/cache/types.ts';
+import { getDefaultLoads } from './defaultLoads.ts';
+
+/** Creates a cache that looks in memory, then in IndexedDB, then on the network. */
+export function createImageCache(options: ImageCacheOptions = {}): ImageCache {
+  return createCacheApi(new Loads(toSettings(options, onlineManager)));
+}
+
+let defaultCache: FullImageCache | undefined;
+
+/** The cache that is used when there is no `<ImageCacheProvider>`. */
+export function getDefaultImageCache(): ImageCache {
+  const loads = getDefaultLoads();
+  if (defaultCache?.[LOADS] !== loads) defaultCache = createCacheApi(loads);
+  return defaultCache;
+}
