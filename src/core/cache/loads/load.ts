@@ -1,21 +1,34 @@
 import { ImageError } from '../../imageError.ts';
+import type { Memory } from '../memory.ts';
 import { INVALIDATED, type Picture } from '../picture.ts';
 import { credentialsOf, failure, isThumbnail, undecodable, type ImageRequest } from '../request.ts';
-import type { Refusal } from '../storage/store.ts';
+import type { ImageStore, Refusal } from '../storage/store.ts';
+import type { Tabs } from '../tabs.ts';
+import type { ImageCacheStats, Settings } from '../types.ts';
 import { awaitAnswer } from './answer.ts';
-import { QUIET_MS } from './history.ts';
+import { QUIET_MS, type History } from './history.ts';
 import type { Job } from './job.ts';
 import { keep, noteUse } from './keeping.ts';
+import type { Queue } from './queue.ts';
+import type { ByteQueue } from './byteQueue.ts';
 import { SharedRequirements } from './requirements.ts';
-import type { Stages } from './stages.ts';
 import { resultOf, isGone, LOADING, stateInMemory } from './state.ts';
 import type { LoadResult, PictureResult, LoadState, Subscriber } from './state.ts';
 import { Task } from './task.ts';
 
 const DIRECT_TRUST_MS = 300_000;
 
-/** Where a load finds the others, and tells them what has become of an original. */
-export interface Registry {
+/** What the loads of one cache share. `Loads` implements it. */
+export interface LoadContext {
+  readonly settings: Settings;
+  readonly memory: Memory;
+  readonly disk: ImageStore;
+  readonly tabs: Tabs;
+  readonly history: History;
+  readonly downloads: Queue;
+  /** The originals on their way to the shrinker. */
+  readonly shrinking: ByteQueue;
+  readonly hits: ImageCacheStats['hits'];
   /** The load that all users of the request's id share. */
   loadFor(request: ImageRequest): Load;
   /** A load of its own, which stores nothing. */
@@ -37,20 +50,18 @@ export abstract class Load extends Task<LoadState, Subscriber> {
   isDetached = false;
   /** Its last write. */
   writing?: Promise<Refusal>;
-  protected readonly stages: Stages;
-  protected readonly registry: Registry;
+  protected readonly context: LoadContext;
   protected readonly requirements = new SharedRequirements(this.subscribers);
   /** What the job has asked the server with, which `request` may have replaced since. */
   protected sent?: ImageRequest;
   #endedAt = 0;
   #isClosed = false;
 
-  constructor(stages: Stages, registry: Registry, request: ImageRequest) {
-    super(stateInMemory(stages, request));
-    this.stages = stages;
-    this.registry = registry;
+  constructor(context: LoadContext, request: ImageRequest) {
+    super(stateInMemory(context, request));
+    this.context = context;
     this.request = request;
-    if (this.picture) stages.memory.hold(this.picture);
+    if (this.picture) context.memory.hold(this.picture);
   }
 
   get picture(): Picture | undefined {
@@ -65,15 +76,15 @@ export abstract class Load extends Task<LoadState, Subscriber> {
     const { picture } = this;
     this.request = subscriber.request;
     super.subscribe(subscriber);
-    if (picture) this.stages.hits.memory++;
+    if (picture) this.context.hits.memory++;
     if (picture && this.#usesDisk)
-      noteUse(this.stages.disk, subscriber.request, subscriber.requirements, picture);
+      noteUse(this.context.disk, subscriber.request, subscriber.requirements, picture);
     if (isDue) this.#search();
   }
 
   /** Asks the server again, whatever is at hand. */
   force(): void {
-    this.stages.history.suspect(this.request.key);
+    this.context.history.suspect(this.request.key);
     this.#search(true);
   }
 
@@ -107,7 +118,7 @@ export abstract class Load extends Task<LoadState, Subscriber> {
     const result = resultOf(this.state);
     if (!result) return;
     const { id, src } = this.request;
-    if (!this.isDetached) this.stages.memory.delete(id);
+    if (!this.isDetached) this.context.memory.delete(id);
     if (result.picture) this.#unstore();
     if (result.picture?.wasStored) {
       this.setState(LOADING);
@@ -121,7 +132,7 @@ export abstract class Load extends Task<LoadState, Subscriber> {
   fail(error: ImageError, kept?: LoadResult): void {
     this.stopJob();
     const isDirect = kept?.origin === 'direct';
-    if (!this.isDetached) this.stages.history.noteMiss(this.request, isDirect ? undefined : error);
+    if (!this.isDetached) this.context.history.noteMiss(this.request, isDirect ? undefined : error);
     if (kept) this.#end({ status: 'ready', result: kept, failure: error });
     else this.#end({ status: 'failed', error });
   }
@@ -129,8 +140,8 @@ export abstract class Load extends Task<LoadState, Subscriber> {
   /** Ends the job with what it has found. */
   protected succeed(result: LoadResult): void {
     if (!this.isDetached) {
-      if (result.picture) this.stages.history.forgetMiss(this.request.id);
-      else this.stages.history.noteMiss(this.request);
+      if (result.picture) this.context.history.forgetMiss(this.request.id);
+      else this.context.history.noteMiss(this.request);
     }
     this.#end({ status: 'ready', result: this.#merge(result) });
   }
@@ -143,8 +154,8 @@ export abstract class Load extends Task<LoadState, Subscriber> {
   /** Notes the use of a picture that was read from the disk. */
   protected useStored(picture: Picture): PictureResult {
     picture.wasStored = true;
-    if (!this.picture?.isSameAs(picture)) this.stages.hits.disk++;
-    if (this.#usesDisk) noteUse(this.stages.disk, this.request, this.requirements, picture);
+    if (!this.picture?.isSameAs(picture)) this.context.hits.disk++;
+    if (this.#usesDisk) noteUse(this.context.disk, this.request, this.requirements, picture);
     return { origin: 'disk', picture };
   }
 
@@ -153,9 +164,9 @@ export abstract class Load extends Task<LoadState, Subscriber> {
     if (!this.#usesDisk) return;
     const held = this.picture;
     if (picture.unstorable && held && !held.unstorable) this.#unstore();
-    const canWait = this.requirements.isForDisplay && this.stages.downloads.hasBacklog;
+    const canWait = this.requirements.isForDisplay && this.context.downloads.hasBacklog;
     const write = { picture, startedAt, isRenewal: held?.isSameAs(picture), canWait };
-    this.writing = keep(this.stages.disk, this.request, this.requirements, write);
+    this.writing = keep(this.context.disk, this.request, this.requirements, write);
   }
 
   /** Makes `work` the job, in place of any that is running. */
@@ -164,7 +175,7 @@ export abstract class Load extends Task<LoadState, Subscriber> {
     const { request } = this;
     this.sent = undefined;
     const result = resultOf(this.state);
-    if (!this.isDetached) this.stages.history.forgetMiss(request.id);
+    if (!this.isDetached) this.context.history.forgetMiss(request.id);
     if (result) this.setState({ status: 'checking', result });
     else if (this.state !== LOADING) this.setState(LOADING);
     if (job.isOver) return;
@@ -187,7 +198,7 @@ export abstract class Load extends Task<LoadState, Subscriber> {
   }
 
   protected override setState(state: LoadState): void {
-    const { memory } = this.stages;
+    const { memory } = this.context;
     const old = this.picture;
     const next = resultOf(state)?.picture;
     if (next && next !== old) memory.hold(next, this.isDetached ? undefined : this.request.id);
@@ -200,7 +211,7 @@ export abstract class Load extends Task<LoadState, Subscriber> {
   }
 
   #isDueFor({ request, requirements }: Subscriber) {
-    const { history } = this.stages;
+    const { history } = this.context;
     const result = resultOf(this.state);
     if (result?.picture?.isFresh || history.recentFailure(request)) return false;
     if (!result) return true;
@@ -234,7 +245,7 @@ export abstract class Load extends Task<LoadState, Subscriber> {
         this.preview(this.useStored(stored));
       }
     };
-    const { picture, late } = await this.stages.disk.read(this.request, job);
+    const { picture, late } = await this.context.disk.read(this.request, job);
     offer(picture);
     if (job.isOver) return;
 
@@ -252,7 +263,7 @@ export abstract class Load extends Task<LoadState, Subscriber> {
   /** What is asked for after a removal may be stored again, so the shared load does the work. */
   async #followShared(job: Job) {
     const { request, requirements } = this;
-    const shared = this.registry.loadFor(request);
+    const shared = this.context.loadFor(request);
     if (job.isForced) shared.force();
     const answer = await awaitAnswer(shared, job, { request, requirements, waitsForFresh: true });
     job.throwIfOver();
@@ -278,16 +289,16 @@ export abstract class Load extends Task<LoadState, Subscriber> {
   }
 
   #unstore() {
-    if (this.#usesDisk) this.stages.disk.remove([this.request.id]).catch(() => {});
+    if (this.#usesDisk) this.context.disk.remove([this.request.id]).catch(() => {});
   }
 
   #handleFailure(error: ImageError) {
     const { id, key } = this.request;
     if (!isGone(error)) return this.fail(error, resultOf(this.state));
-    if (!this.isDetached) this.stages.memory.delete(id);
+    if (!this.isDetached) this.context.memory.delete(id);
     // A record that could not be read may be one that was put, and that no server ever had.
     if (this.picture) this.#unstore();
-    if (this.#usesDisk && !isThumbnail(this.request)) this.registry.noteGone(key, error);
+    if (this.#usesDisk && !isThumbnail(this.request)) this.context.noteGone(key, error);
     this.fail(error);
   }
 
@@ -303,8 +314,8 @@ export abstract class Load extends Task<LoadState, Subscriber> {
     if (this.#isClosed) return;
     this.#isClosed = true;
     this.stopJob();
-    this.registry.noteClosed(this);
-    if (this.picture) this.stages.memory.letGo(this.picture);
+    this.context.noteClosed(this);
+    if (this.picture) this.context.memory.letGo(this.picture);
   }
 }
 

@@ -10,10 +10,9 @@ import { Tabs, type Change } from '../tabs.ts';
 import type { Settings } from '../types.ts';
 import { ByteQueue } from './byteQueue.ts';
 import { History } from './history.ts';
-import type { Load, Registry } from './load.ts';
+import type { Load, LoadContext } from './load.ts';
 import { OriginalLoad } from './originalLoad.ts';
 import { Queue } from './queue.ts';
-import type { Stages } from './stages.ts';
 import { stateInMemory, type PictureResult, type LoadState } from './state.ts';
 import { ThumbnailLoad } from './thumbnailLoad.ts';
 
@@ -27,7 +26,7 @@ const SHRINKER_LEAD = 8;
 export type CacheEvent = Change | [action: 'put', keys: string[]];
 
 /** The loads of one cache, and the stages below them. */
-export class Loads implements Stages, Registry {
+export class Loads implements LoadContext {
   readonly settings: Settings;
   readonly memory: Memory;
   readonly history = new History();
@@ -186,8 +185,8 @@ export class Loads implements Stages, Registry {
 
   #create(request: ImageRequest) {
     return isThumbnail(request)
-      ? new ThumbnailLoad(this, this, request)
-      : new OriginalLoad(this, this, request);
+      ? new ThumbnailLoad(this, request)
+      : new OriginalLoad(this, request);
   }
 
   #idsOf(key: string) {

@@ -22,7 +22,7 @@ export class OriginalLoad extends Load {
   }
 
   protected override async produce(job: Job): Promise<void> {
-    const { settings, hits } = this.stages;
+    const { settings, hits } = this.context;
     const { src, source, isLocal } = this.request;
     if (typeof source !== 'string' || /^data:/i.test(source)) {
       const picture = await openLocal(src, source, settings);
@@ -36,7 +36,7 @@ export class OriginalLoad extends Load {
 
   /** Once among all tabs: the others wait, and then find the image on disk. */
   async #tryInTurn(job: Job, attempt: number) {
-    const { downloads, tabs, disk } = this.stages;
+    const { downloads, tabs, disk } = this.context;
     const turn = await downloads.enter(hostOf(this.request), job);
     const claim = await tabs.claim(this.request.id, job.signal);
     try {
@@ -63,7 +63,7 @@ export class OriginalLoad extends Load {
     const usualMode = requirements.followsNativeLoad ? 'prefer' : 'default';
     let picture: Picture | undefined;
     try {
-      picture = await fetchPicture(request, this.stages.settings, {
+      picture = await fetchPicture(request, this.context.settings, {
         signal: job.signal,
         httpCache: isSuspect ? 'revalidate' : usualMode,
         attempt,
@@ -88,7 +88,7 @@ export class OriginalLoad extends Load {
 
   #isSuspect() {
     return (
-      this.stages.history.isSuspect(this.request.key) ||
+      this.context.history.isSuspect(this.request.key) ||
       this.picture?.expires === INVALIDATED ||
       this.requirements.staleThumbnail?.expires === INVALIDATED
     );
@@ -108,14 +108,14 @@ export class OriginalLoad extends Load {
   }
 
   #takeDownload(picture: Picture, job: Job, wasSuspect: boolean) {
-    const { history, hits } = this.stages;
+    const { history, hits } = this.context;
     const { key } = this.request;
     const result: PictureResult = { origin: 'network', picture };
     if (!this.picture?.isSameAs(picture)) hits.network++;
     this.store(picture, job);
     if (!this.isDetached) {
       history.noteConfirmed(key);
-      if (this.#mayBeNewVersion(picture, wasSuspect)) this.registry.noteVersion(key, result);
+      if (this.#mayBeNewVersion(picture, wasSuspect)) this.context.noteVersion(key, result);
     }
     this.succeed(result);
   }
@@ -123,7 +123,7 @@ export class OriginalLoad extends Load {
   /** Most downloads are the first of their image, and need not search the disk for thumbnails. */
   #mayBeNewVersion({ checksum, unstorable }: Picture, wasSuspect: boolean) {
     if (unstorable === CUT_OFF || this.request.isLocal) return false;
-    const { memory } = this.stages;
+    const { memory } = this.context;
     const known = memory.idsOf(this.request.key).map((id) => memory.get(id)!);
     return known.length > 0 ? known.some((other) => other.checksum !== checksum) : wasSuspect;
   }

@@ -1,9 +1,10 @@
 import { ImageError } from '../../imageError.ts';
+import type { Memory } from '../memory.ts';
 import type { Picture } from '../picture.ts';
 import type { ImageRequest } from '../request.ts';
 import type { ImageProgress, LoadedImage, PartialFile } from '../types.ts';
+import type { History } from './history.ts';
 import type { Requirements } from './requirements.ts';
-import type { Stages } from './stages.ts';
 import type { TaskSubscriber } from './task.ts';
 
 export interface PictureResult {
@@ -35,7 +36,10 @@ export function resultOf(state: LoadState): LoadResult | undefined {
 }
 
 /** What can be said of an image without loading it. */
-export function stateInMemory({ memory, history }: Stages, request: ImageRequest): LoadState {
+export function stateInMemory(
+  { memory, history }: { memory: Memory; history: History },
+  request: ImageRequest,
+): LoadState {
   const picture = memory.get(request.id);
   if (picture) {
     const failure = picture.isFresh ? undefined : history.recentFailure(request);

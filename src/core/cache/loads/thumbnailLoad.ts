@@ -31,7 +31,7 @@ export class ThumbnailLoad extends Load {
   }
 
   protected override async produce(job: Job): Promise<void> {
-    const { memory, shrinking } = this.stages;
+    const { memory, shrinking } = this.context;
     this.#awaitingJob = undefined;
     // The code loads while the original does.
     void importShrinker();
@@ -75,10 +75,8 @@ export class ThumbnailLoad extends Load {
 
   #loadOfOriginal(job: Job) {
     const request = originalOf(this.request);
-    const { registry } = this;
-    const original = this.isDetached
-      ? registry.detachedLoadFor(request)
-      : registry.loadFor(request);
+    const { context } = this;
+    const original = this.isDetached ? context.detachedLoadFor(request) : context.loadFor(request);
     if (job.isForced) original.force();
     return original;
   }
@@ -108,7 +106,7 @@ export class ThumbnailLoad extends Load {
 
   /** Makes and stores the thumbnail of `original`. */
   async #derive({ origin, picture: original }: PictureResult, job: Job): Promise<PictureResult> {
-    const { memory } = this.stages;
+    const { memory } = this.context;
     memory.hold(original);
     try {
       const picture = await this.#shrink(original, job);
