@@ -4,7 +4,7 @@ import type { ImageRequest } from '../request.ts';
 import type { ImageProgress } from '../types.ts';
 import { abandoned, type Job } from './job.ts';
 import type { Requirements } from './requirements.ts';
-import { resultOf, type LoadResult, type LoadState, type Subscriber } from './state.ts';
+import { resultOf, type LoadResult, type Subscriber } from './state.ts';
 import type { Task } from './task.ts';
 
 export interface Wish {
@@ -19,11 +19,7 @@ export interface Wish {
 export type Answer = LoadResult & { failure?: ImageError };
 
 /** Uses a load, at the priority of `job`, until it has an answer or the job aborts. */
-export function awaitAnswer(
-  load: Task<LoadState, Subscriber>,
-  job: Job,
-  wish: Wish,
-): Promise<Answer> {
+export function awaitAnswer(load: Task, job: Job, wish: Wish): Promise<Answer> {
   const { request, requirements, waitsForFresh, onProgress } = wish;
   return new Promise((resolve, reject) => {
     const known = resultOf(load.state)?.picture;

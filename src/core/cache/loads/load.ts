@@ -43,7 +43,7 @@ export interface LoadContext {
  * One image at one size, for as long as it is in use: from memory, else from disk, else as
  * `produce` makes it. It has a job exactly while its status is `loading` or `checking`.
  */
-export abstract class Load extends Task<LoadState, Subscriber> {
+export abstract class Load extends Task {
   /** That of the newest user, whose signature or token is the likeliest to be valid. */
   request: ImageRequest;
   /** Removed while in use. It serves the users it has, takes no others and stores nothing. */

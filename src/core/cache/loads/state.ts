@@ -5,7 +5,6 @@ import type { ImageRequest } from '../request.ts';
 import type { ImageProgress, LoadedImage, PartialFile } from '../types.ts';
 import type { History } from './history.ts';
 import type { Requirements } from './requirements.ts';
-import type { TaskSubscriber } from './task.ts';
 
 export interface PictureResult {
   origin: LoadedImage['origin'];
@@ -23,9 +22,13 @@ export type LoadState =
   | { status: 'ready'; result: LoadResult; failure?: ImageError }
   | { status: 'failed'; error: ImageError };
 
-export interface Subscriber extends TaskSubscriber {
+/** A component, a `load` or `prefetch` call, or a thumbnail that waits for a load. */
+export interface Subscriber {
   request: ImageRequest;
   requirements: Requirements;
+  /** Change it through `Load.setPriority`. */
+  priority: number;
+  onChange(): void;
 }
 
 export const LOADING: LoadState = { status: 'loading' };

@@ -1,26 +1,21 @@
 import { PRIORITY } from '../priority.ts';
 import { Job } from './job.ts';
-
-export interface TaskSubscriber {
-  /** Change it through `Task.setPriority`. */
-  priority: number;
-  onChange(): void;
-}
+import type { LoadState, Subscriber } from './state.ts';
 
 /** Work that is done once for all its users, at the priority of the most urgent. */
-export abstract class Task<State, Subscriber extends TaskSubscriber> {
+export abstract class Task {
   protected readonly subscribers = new Set<Subscriber>();
-  #state: State;
+  #state: LoadState;
   #job?: Job;
   /** How many users have each priority. */
   readonly #priorities = [0, 0, 0, 0];
 
-  constructor(state: State) {
+  constructor(state: LoadState) {
     this.#state = state;
   }
 
   /** Replaced on every change. */
-  get state(): State {
+  get state(): LoadState {
     return this.#state;
   }
 
@@ -76,7 +71,7 @@ export abstract class Task<State, Subscriber extends TaskSubscriber> {
     this.#job = undefined;
   }
 
-  protected setState(state: State): void {
+  protected setState(state: LoadState): void {
     this.#state = state;
     for (const subscriber of this.subscribers) subscriber.onChange();
   }
