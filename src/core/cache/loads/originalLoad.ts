@@ -100,10 +100,9 @@ export class OriginalLoad extends Load {
     download.chunks.push(chunk);
     download.loaded += chunk.length;
     const { loaded } = download;
-    // Content-Length counts compressed bytes, so the body may outgrow it.
-    download.total = total && loaded <= total ? total : undefined;
+    download.total = total;
     // The end of the file is about to be reported as the picture, in one render.
-    const progress = loaded === total ? state.progress : { loaded, total: download.total };
+    const progress = loaded === total ? state.progress : { loaded, total };
     this.setState({ status: 'loading', progress, download });
   }
 

@@ -4,6 +4,7 @@ import { checksum } from '../formats/checksum.ts';
 import { isComplete } from '../formats/isComplete.ts';
 import { pixelSize } from '../formats/pixelSize.ts';
 import { sniff } from '../formats/sniff.ts';
+import { find, pngChunks, viewOf, type Part } from '../formats/structure.ts';
 
 /**
  * A hash that tells damaged bytes. Every read pays for it, so it takes four bytes at a step.
@@ -54,13 +55,9 @@ function hasHole(bytes: Bytes, type: string) {
 }
 
 function hasSoundChunks(png: Bytes) {
-  const view = new DataView(png.buffer);
-  const endChunk = 0x49454e44;
-  let start = 8;
-  while (view.getUint32(start + 4) !== endChunk) {
-    const end = start + 8 + view.getUint32(start);
-    if (crc32(png.subarray(start + 4, end)) !== view.getUint32(end)) return false;
-    start = end + 4;
-  }
-  return true;
+  const view = viewOf(png);
+  // The CRC ends each chunk, and covers its four-letter name and its content.
+  const isLastOrDamaged = ({ name, start, end }: Part) =>
+    name === 'IEND' || crc32(png.subarray(start - 4, end - 4)) !== view.getUint32(end - 4);
+  return find(pngChunks(view), isLastOrDamaged)?.name === 'IEND';
 }
