@@ -3,7 +3,7 @@
 import { promisifyRequest } from 'idb-keyval';
 import { createImageCache } from 'pixbind';
 import { expect, vi } from 'vitest';
-import { checksum } from '../../src/core/cache/formats/checksum.ts';
+import { checksum } from '../../src/core/cache/formats/identify.ts';
 import { LOADS } from '../../src/core/cache/loads/loads.ts';
 import { Task } from '../../src/core/cache/loads/task.ts';
 import { createRequest } from '../../src/core/cache/request.ts';

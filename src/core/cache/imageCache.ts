@@ -1,12 +1,20 @@
-import { Errands } from './errands.ts';
-import { loadImage } from './loadImage.ts';
+import { awaitAnswer } from './loads/awaitResult.ts';
 import { LOADS, type Loads } from './loads/loads.ts';
+import { Job } from './loads/task.ts';
 import { forgetHosts } from './network/hosts.ts';
+import { Errand, Errands } from './pendingOperations.ts';
 import { prefetch } from './prefetch.ts';
 import { Puts } from './puts.ts';
-import { readingsOf } from './request.ts';
+import {
+  checkSource,
+  createRequest,
+  notReadable,
+  priorityOf,
+  readingsOf,
+  type ImageRequest,
+} from './request.ts';
 import type { Change } from './tabs.ts';
-import type { ImageCache } from './types.ts';
+import type { ImageCache, ImageSource, LoadedImage, LoadOptions } from './types.ts';
 
 export type FullImageCache = ImageCache & { [LOADS]: Loads };
 
@@ -87,4 +95,44 @@ export function createCacheApi(loads: Loads): FullImageCache {
 /** A lone string is iterable too, but is meant as one key and not as its letters. */
 function readingsOfAll(keys: Iterable<string>) {
   return (typeof keys === 'string' ? [keys] : [...keys]).flatMap(readingsOf);
+}
+
+/** `cache.load`. */
+async function loadImage(
+  loads: Loads,
+  puts: Puts,
+  src: ImageSource,
+  options: LoadOptions,
+): Promise<LoadedImage> {
+  const { signal } = options;
+  const request = createRequest(src ?? '', options);
+  checkSource(request);
+  signal?.throwIfAborted();
+  const job = new Job(priorityOf(request));
+  const abort = () => job.abort();
+  signal?.addEventListener('abort', abort);
+  try {
+    const handover = puts.handoverOf(request.key);
+    const wasRemoved = handover ? await isRemovedDuring(handover, request, puts) : false;
+    job.throwIfOver();
+    const mayStore = !handover || (!wasRemoved && loads.isOpen);
+    const load = mayStore ? loads.loadFor(request) : loads.detachedLoadFor(request);
+    const answer = await awaitAnswer(load, job, { request, requirements: { needsBytes: true } });
+    if (!answer.picture) throw notReadable(request.src);
+    return { blob: answer.picture.blob, origin: answer.origin };
+  } catch (error) {
+    signal?.throwIfAborted();
+    throw error;
+  } finally {
+    signal?.removeEventListener('abort', abort);
+  }
+}
+
+/** Waits for the puts that came first. */
+async function isRemovedDuring(handover: Promise<unknown>, request: ImageRequest, puts: Puts) {
+  const errand = new Errand(request.key, priorityOf(request));
+  puts.errands.add(errand);
+  await handover;
+  puts.errands.delete(errand);
+  return errand.isOver;
 }

@@ -1,9 +1,9 @@
 import { ImageError } from '../imageError.ts';
-import { Errand, type Errands } from './errands.ts';
-import { awaitAnswer } from './loads/answer.ts';
-import { ByteQueue, type ByteTurn } from './loads/byteQueue.ts';
-import { keep } from './loads/keeping.ts';
+import { awaitAnswer } from './loads/awaitResult.ts';
 import type { Loads } from './loads/loads.ts';
+import { keep } from './loads/persist.ts';
+import { ByteQueue, type ByteTurn } from './loads/queue.ts';
+import { Errand, type Errands } from './pendingOperations.ts';
 import type { Puts } from './puts.ts';
 import {
   checkSource,

@@ -1,6 +1,6 @@
-import { Errand, Errands } from './errands.ts';
+import { openLocal } from './formats/localFile.ts';
 import type { Loads } from './loads/loads.ts';
-import { openLocal } from './loads/openLocal.ts';
+import { Errand, Errands } from './pendingOperations.ts';
 import { INVALIDATED } from './picture.ts';
 import { PRIORITY } from './priority.ts';
 import { createRequest, failure, notStored, readingsOf } from './request.ts';

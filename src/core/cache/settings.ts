@@ -1,5 +1,5 @@
 import { warn } from '../warn.ts';
-import { transcode } from './formats/transcode.ts';
+import { transcode } from './formats/identify.ts';
 import type { ImageCacheOptions, OnlineManager, Settings } from './types.ts';
 
 const MB = 1_000_000;

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { ByteQueue } from '../../../src/core/cache/loads/byteQueue.ts';
-import { Job } from '../../../src/core/cache/loads/job.ts';
-import { Queue } from '../../../src/core/cache/loads/queue.ts';
+import { ByteQueue, Queue } from '../../../src/core/cache/loads/queue.ts';
+import { Job } from '../../../src/core/cache/loads/task.ts';
 import { PRIORITY } from '../../../src/core/cache/priority.ts';
 
 const MB = 1_000_000;

@@ -1,10 +1,8 @@
 import type { Bytes } from '../../bytes.ts';
-import { Picture, toBinaryString } from '../picture.ts';
+import { bytesOf, Picture, toBinaryString } from '../picture.ts';
 import { failure } from '../request.ts';
-import type { Settings } from '../types.ts';
-import { checksum } from './checksum.ts';
-import { closePng } from './closePng.ts';
-import { isComplete } from './isComplete.ts';
+import type { ImageTranscoder, Settings } from '../types.ts';
+import { closePng, isComplete } from './completeness.ts';
 import { checkPixels, pixelSize } from './pixelSize.ts';
 import { isShownEverywhere, sniff } from './sniff.ts';
 import { SVG, toUnicode } from './svg.ts';
@@ -70,4 +68,25 @@ async function canBrowserDecode(bytes: Bytes) {
   } catch {
     return false;
   }
+}
+
+/** The file in a format that browsers show, or nothing if no decoder takes it. */
+export async function transcode(
+  decoders: readonly ImageTranscoder[],
+  file: Bytes,
+  type: string | undefined,
+): Promise<Bytes | undefined> {
+  const decoded = await decoders.find((decoder) => decoder.canDecode(file, type))?.decode(file);
+  if (!decoded) return undefined;
+  if (decoded instanceof Blob) return bytesOf(decoded);
+  const { redraw } = await import('../thumbnails/workerPool.ts');
+  const drawing = { image: decoded, colorSpace: decoded.colorSpace };
+  return (await redraw(drawing, decoded.width * decoded.height)).file!.bytes;
+}
+
+/** FNV-1a, 32 bits. */
+export function checksum(bytes: Uint8Array): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let at = 0; at < bytes.length; at++) hash = Math.imul(hash ^ bytes[at]!, 0x01000193);
+  return hash >>> 0;
 }

@@ -5,16 +5,22 @@ import { credentialsOf, failure, isThumbnail, undecodable, type ImageRequest } f
 import type { ImageStore, Refusal } from '../storage/store.ts';
 import type { Tabs } from '../tabs.ts';
 import type { ImageCacheStats, Settings } from '../types.ts';
-import { awaitAnswer } from './answer.ts';
+import { awaitAnswer } from './awaitResult.ts';
 import { QUIET_MS, type History } from './history.ts';
-import type { Job } from './job.ts';
-import { keep, noteUse } from './keeping.ts';
-import type { Queue } from './queue.ts';
-import type { ByteQueue } from './byteQueue.ts';
+import { keep, noteUse } from './persist.ts';
+import type { ByteQueue, Queue } from './queue.ts';
 import { SharedRequirements } from './requirements.ts';
-import { resultOf, isGone, LOADING, stateInMemory } from './state.ts';
-import type { LoadResult, PictureResult, LoadState, Subscriber } from './state.ts';
-import { Task } from './task.ts';
+import {
+  isGone,
+  LOADING,
+  resultOf,
+  stateInMemory,
+  type LoadResult,
+  type LoadState,
+  type PictureResult,
+  type Subscriber,
+} from './state.ts';
+import { Task, type Job } from './task.ts';
 
 const DIRECT_TRUST_MS = 300_000;
 

@@ -1,19 +1,18 @@
 import type { ImageError } from '../../imageError.ts';
 import { IdMap } from '../idMap.ts';
 import { Memory } from '../memory.ts';
-import { onReconnect } from '../network/connection.ts';
+import { onReconnect } from '../network/retry.ts';
 import { INVALIDATED, type Picture } from '../picture.ts';
 import { isThumbnail, keyOfId, type ImageRequest } from '../request.ts';
 import { isServer } from '../settings.ts';
 import { ImageStore } from '../storage/store.ts';
 import { Tabs, type Change } from '../tabs.ts';
 import type { Settings } from '../types.ts';
-import { ByteQueue } from './byteQueue.ts';
 import { History } from './history.ts';
 import type { Load, LoadContext } from './load.ts';
 import { OriginalLoad } from './originalLoad.ts';
-import { Queue } from './queue.ts';
-import { stateInMemory, type PictureResult, type LoadState } from './state.ts';
+import { ByteQueue, Queue } from './queue.ts';
+import { stateInMemory, type LoadState, type PictureResult } from './state.ts';
 import { ThumbnailLoad } from './thumbnailLoad.ts';
 
 /** Where a cache keeps its `Loads`. A key survives `{ ...cache }`, as test doubles do it. */

@@ -1,15 +1,15 @@
 import type { Bytes } from '../../bytes.ts';
 import { CUT_OFF } from '../formats/identify.ts';
+import { openLocal } from '../formats/localFile.ts';
 import { fetchPicture } from '../network/fetchPicture.ts';
 import { withRetries } from '../network/retry.ts';
 import { INVALIDATED, type Picture } from '../picture.ts';
 import { hostOf } from '../request.ts';
 import type { PartialFile } from '../types.ts';
-import type { Job } from './job.ts';
 import { Load } from './load.ts';
-import { openLocal } from './openLocal.ts';
 import type { Turn } from './queue.ts';
-import { DIRECT, resultOf, LOADING, type PictureResult } from './state.ts';
+import { DIRECT, LOADING, resultOf, type PictureResult } from './state.ts';
+import type { Job } from './task.ts';
 
 type Download = PartialFile & { chunks: Bytes[] };
 

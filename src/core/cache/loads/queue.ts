@@ -1,6 +1,6 @@
 import { PRIORITY } from '../priority.ts';
-import { Fifo } from './fifo.ts';
-import { abandoned, type Job } from './job.ts';
+import type { ImageProgress, Settings } from '../types.ts';
+import { abandoned, type Job } from './task.ts';
 
 const TICK_MS = 500;
 /** Ticks, not time, so that a busy main thread makes no host look silent. */
@@ -183,5 +183,91 @@ export class Queue {
       if (isSilent(running)) this.#weight -= running.weight;
     }
     this.#advance();
+  }
+}
+
+const MB = 1_000_000;
+/** Until a file has been seen, each is taken for a phone's photo. */
+const FIRST_GUESS = 4 * MB;
+/** What is left of the guess after a smaller file. */
+const DECAY = 0.75;
+
+export interface ByteTurn {
+  noteProgress(progress: ImageProgress | undefined): void;
+  noteArrived(bytes: number): void;
+  end(): void;
+}
+
+/**
+ * Keeps files that are on their way to something slower, the shrinker or the disk, within
+ * `maxMemoryBytes`. A file weighs what the recent ones did, until its own size is known.
+ */
+export class ByteQueue {
+  readonly #queue: Queue;
+  /** Bounds the number of files, in case small ones are followed by large ones. */
+  readonly #leastWeight: number;
+  #guess = FIRST_GUESS;
+
+  constructor({ maxMemoryBytes }: Settings, maxFiles: number) {
+    const capacity = Math.min(Math.max(maxMemoryBytes, MB), 128 * MB);
+    this.#leastWeight = Math.max(1, Math.floor(capacity / maxFiles));
+    this.#queue = new Queue(capacity, () => this.#weightOf(this.#guess));
+  }
+
+  async enter(host: string, job: Job): Promise<ByteTurn> {
+    const turn = await this.#queue.enter(host, job);
+    const guess = this.#guess;
+    let size = 0;
+    const weigh = (bytes: number, atLeast = 0) => {
+      size = Math.max(size, bytes);
+      this.#guess = Math.max(this.#guess, size);
+      turn.setWeight(this.#weightOf(Math.max(size, atLeast)));
+    };
+    return {
+      noteProgress(progress) {
+        if (!progress) return;
+        turn.noteActivity();
+        if (progress.total) weigh(progress.total);
+        else weigh(progress.loaded, guess);
+      },
+      noteArrived: (bytes) => {
+        turn.noteComplete();
+        this.#guess *= DECAY;
+        weigh(bytes);
+      },
+      end: turn.end,
+    };
+  }
+
+  #weightOf(bytes: number) {
+    return Math.max(Math.ceil(bytes), this.#leastWeight);
+  }
+}
+
+/** First in, first out, and any item may leave early. Each step takes constant time. */
+class Fifo<Item> {
+  readonly #items = new Set<Item>();
+  /** A new iterator would step over all the gaps that earlier items have left. */
+  readonly #cursor = this.#items.values();
+
+  get size(): number {
+    return this.#items.size;
+  }
+
+  /** An item that is in line already keeps its place. */
+  add(item: Item): void {
+    this.#items.add(item);
+  }
+
+  delete(item: Item): void {
+    this.#items.delete(item);
+  }
+
+  take(): Item | undefined {
+    // An iterator that has run out never sees later items.
+    if (this.size === 0) return undefined;
+    const item = this.#cursor.next().value!;
+    this.#items.delete(item);
+    return item;
   }
 }

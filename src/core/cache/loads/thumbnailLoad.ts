@@ -2,12 +2,12 @@ import type { ImageError } from '../../imageError.ts';
 import { CUT_OFF } from '../formats/identify.ts';
 import type { Picture } from '../picture.ts';
 import { failure, hostOf, originalOf } from '../request.ts';
-import { awaitAnswer, type Answer } from './answer.ts';
-import type { ByteTurn } from './byteQueue.ts';
-import type { Job } from './job.ts';
+import { awaitAnswer, type Answer } from './awaitResult.ts';
 import { Load } from './load.ts';
+import type { ByteTurn } from './queue.ts';
 import { requirementsOfThumbnail } from './requirements.ts';
 import { DIRECT, type PictureResult } from './state.ts';
+import type { Job } from './task.ts';
 
 const NOT_SHRUNK = 'could not be shrunk';
 

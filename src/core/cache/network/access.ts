@@ -3,9 +3,8 @@
 import { sniff } from '../formats/sniff.ts';
 import { failure, type ImageRequest } from '../request.ts';
 import type { Settings } from '../types.ts';
-import { isOffline } from './connection.ts';
 import { placesOf, type Hosts } from './hosts.ts';
-import { showsInPlainImage } from './plainImage.ts';
+import { isOffline } from './retry.ts';
 
 export interface Access {
   request: ImageRequest;
@@ -140,4 +139,34 @@ async function reachKnownHost(access: Access) {
   }
   if (await showsInPlainImage(request, signal)) return undefined;
   throw failure('download', request.src, 'did not load, and its host does not let scripts see why');
+}
+
+/** Time for the page's own `<img>` to take the picture over, with no request of its own. */
+const HANDOVER_MS = 1000;
+
+/** Whether a plain `<img>` shows the URL. Outside a page, nothing does. */
+function showsInPlainImage(
+  { source, options }: ImageRequest,
+  signal: AbortSignal,
+): Promise<boolean> {
+  if (signal.aborted || typeof Image === 'undefined') return Promise.resolve(false);
+  return new Promise((resolve) => {
+    const image = new Image();
+    // A camera's stream goes on for as long as an element has its URL.
+    const letGo = () => image.removeAttribute('src');
+    const abort = () => {
+      letGo();
+      resolve(false);
+    };
+    image.onload = image.onerror = (event) => {
+      image.onload = image.onerror = null;
+      signal.removeEventListener('abort', abort);
+      setTimeout(letGo, HANDOVER_MS);
+      resolve((event as Event).type === 'load');
+    };
+    signal.addEventListener('abort', abort);
+    image.referrerPolicy = options.referrerPolicy ?? '';
+    image.fetchPriority = options.priority ?? 'auto';
+    image.src = source as string;
+  });
 }

@@ -4,12 +4,10 @@ import { warn } from '../../warn.ts';
 import { sniff } from '../formats/sniff.ts';
 import { checkSize, failure, holdsCookiesBack, type ImageRequest } from '../request.ts';
 import type { Settings } from '../types.ts';
-import { imageAccept } from './accept.ts';
 import { reach } from './access.ts';
 import { retryAfter } from './freshness.ts';
 import { hostsOf, placesOf } from './hosts.ts';
 import { retryable } from './retry.ts';
-import { Watchdog } from './watchdog.ts';
 
 /** A server may be drawing the image, and the browser may have queued the request behind others. */
 const ANSWER_MS = 300_000;
@@ -178,4 +176,69 @@ async function readBody(
     at += chunk.length;
   }
   return bytes;
+}
+
+/** `fetch` accepts anything by default, and then CDNs withhold their smaller formats. */
+const ANY_BROWSER = 'image/avif,image/webp,image/*,*/*;q=0.8';
+
+let accept: Promise<string> | undefined;
+
+/**
+ * The `Accept` that this browser's `<img>` sends, letter for letter where that is known. Under
+ * `Vary: Accept` any other would miss the copy that an `<img>` has left in the HTTP cache.
+ */
+function imageAccept(): Promise<string> {
+  return (accept ??= findAccept());
+}
+
+async function findAccept() {
+  const hasJxl = await globalThis.ImageDecoder?.isTypeSupported('image/jxl');
+  const jxl = hasJxl ? 'image/jxl,' : '';
+  const browser = globalThis.navigator?.userAgent ?? '';
+  if (browser.includes('Chrome/')) {
+    return `${jxl}image/avif,image/webp,image/apng,image/svg+xml,image/*,*/*;q=0.8`;
+  }
+  if (browser.includes('Firefox/')) {
+    return `image/avif,${jxl}image/webp,image/png,image/svg+xml,image/*;q=0.8,*/*;q=0.5`;
+  }
+  return ANY_BROWSER;
+}
+
+/** Ends a download when its caller aborts, or when it has been silent for too long. */
+class Watchdog {
+  readonly #controller = new AbortController();
+  /** For the requests of the download. */
+  readonly signal = this.#controller.signal;
+  readonly #caller: AbortSignal;
+  #timer?: ReturnType<typeof setTimeout>;
+
+  constructor(caller: AbortSignal) {
+    this.#caller = caller;
+  }
+
+  /** Settles as `work` does, or on abort: an app's own `fetch` may ignore the signal. */
+  guard<T>(work: () => Promise<T>): Promise<T> {
+    const abort = () => this.#controller.abort(this.#caller.reason);
+    return new Promise<T>((resolve, reject) => {
+      this.#caller.throwIfAborted();
+      this.#caller.addEventListener('abort', abort);
+      this.signal.addEventListener('abort', () => reject(this.signal.reason));
+      work().then(resolve, reject);
+    }).finally(() => {
+      clearTimeout(this.#timer);
+      this.#caller.removeEventListener('abort', abort);
+    });
+  }
+
+  /** Aborts with `toError()` unless it is called again within `ms`. */
+  allow(ms: number, toError: () => Error): void {
+    clearTimeout(this.#timer);
+    this.signal.throwIfAborted();
+    this.#timer = setTimeout(() => this.#controller.abort(toError()), ms);
+  }
+
+  /** Drops the responses that were left unread. */
+  hangUp(): void {
+    this.#controller.abort();
+  }
 }

@@ -1,6 +1,5 @@
 import type { ImageError } from '../../imageError.ts';
 import type { Settings } from '../types.ts';
-import { isOffline } from './connection.ts';
 
 const FIRST_DELAY_MS = 400;
 const LONGEST_DELAY_MS = 60_000;
@@ -49,4 +48,21 @@ function pause(ms: number, signal: AbortSignal) {
     const timer = setTimeout(end, signal.aborted ? 0 : ms);
     signal.addEventListener('abort', end);
   });
+}
+
+// The online manager follows the app's own idea of being online. It assumes that a page starts
+// online, so the browser's state and event are needed too.
+
+export function isOffline({ onlineManager }: Settings): boolean {
+  return globalThis.navigator?.onLine === false || !onlineManager.isOnline();
+}
+
+/** Returns the function that stops listening. */
+export function onReconnect({ onlineManager }: Settings, listener: () => void): () => void {
+  const unsubscribe = onlineManager.subscribe((isOnline) => isOnline && listener());
+  globalThis.addEventListener?.('online', listener);
+  return () => {
+    unsubscribe();
+    globalThis.removeEventListener?.('online', listener);
+  };
 }

@@ -1,15 +1,14 @@
 import { promisifyRequest } from 'idb-keyval';
 import type { Prioritized } from '../priority.ts';
 import { keyOfId, type ImageRequest } from '../request.ts';
-import { Database, USAGE } from './database.ts';
-import { explain, noAnswer, storageError } from './errors.ts';
+import { Database, explain, noAnswer, storageError, USAGE } from './database.ts';
 import { Finder } from './finder.ts';
-import * as chores from './chores.ts';
 import { toDiskKeys } from './keys.ts';
 import { Reader, type Lookup } from './reader.ts';
 import { totalSizeOf, type UsageRecord } from './records.ts';
 import { Watchdog } from './watchdog.ts';
 import { Writer, type Refusal, type Write } from './writer.ts';
+import * as chores from './operations.ts';
 
 export type { Lookup, Refusal, Write };
 

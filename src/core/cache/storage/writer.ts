@@ -1,13 +1,10 @@
 import type { Picture } from '../picture.ts';
 import { keyOfId } from '../request.ts';
-import { admit, dropReplaced, type Applicant } from './admission.ts';
-import { Books } from './books.ts';
-import type { Database } from './database.ts';
-import { explain, noAnswer } from './errors.ts';
+import { explain, noAnswer, type Database } from './database.ts';
+import { admit, dropReplaced, Quota, type Applicant } from './eviction.ts';
 import { toDiskKeys } from './keys.ts';
-import { Pacer } from './pacer.ts';
-import { Quota } from './quota.ts';
 import type { Tier } from './records.ts';
+import { Books } from './transactions.ts';
 import { Watchdog } from './watchdog.ts';
 
 const PATIENCE_MS = 8000;
@@ -206,4 +203,37 @@ async function toApplicant([id, [write, time]]: [string, [Write, number]]): Prom
 function tierAskedBy({ isPinned, isSpare }: Write): Tier {
   if (isPinned) return 'pinned';
   return isSpare ? 'spare' : 'normal';
+}
+
+/** Spaces events out. The first after a pause is due at once. */
+class Pacer {
+  readonly #intervalMs: number;
+  #lastAt = -Infinity;
+  #release?: () => void;
+
+  constructor(intervalMs: number) {
+    this.#intervalMs = intervalMs;
+  }
+
+  /** Resolves when the next event is due. One that is waiting still becomes due at once. */
+  next(): Promise<void> {
+    this.hurry();
+    const wait = this.#lastAt + this.#intervalMs - performance.now();
+    return new Promise((resolve) => {
+      const timer = wait > 0 ? setTimeout(() => this.hurry(), wait) : undefined;
+      this.#release = () => {
+        clearTimeout(timer);
+        resolve();
+      };
+      if (wait <= 0) this.hurry();
+    });
+  }
+
+  /** Ends the wait, if there is one. */
+  hurry(): void {
+    if (!this.#release) return;
+    this.#release();
+    this.#release = undefined;
+    this.#lastAt = performance.now();
+  }
 }

@@ -1,11 +1,11 @@
-import { checkPixels, pixelSize } from '../formats/pixelSize.ts';
+import type { Bytes } from '../../bytes.ts';
+import { checkPixels, pixelSize, tiffTag, type PixelSize } from '../formats/pixelSize.ts';
+import { find, findBox, jpegSegments, nameAt, pngChunks, viewOf } from '../formats/structure.ts';
 import { SVG } from '../formats/svg.ts';
-import { Picture } from '../picture.ts';
+import { Picture, type ImageSize } from '../picture.ts';
 import { thumbnailSize, type ImageRequest } from '../request.ts';
-import { colourSpaceFor } from './colourSpace.ts';
-import type { Drawn } from './draw.ts';
-import { redraw } from './redraw.ts';
-import { planReduction } from './reduction.ts';
+import { scaleToFit, type Drawn, type ImageFile, type Reduction } from './draw.ts';
+import { redraw } from './workerPool.ts';
 
 /** What an image whose header gives no size is taken to have. */
 const UNKNOWN_PIXELS = 50_000_000;
@@ -44,4 +44,67 @@ function shrink(
     signal.throwIfAborted();
     return undefined;
   });
+}
+
+/** JPEG decoders can leave out the fine detail of each block of 8 x 8 pixels. */
+const FRACTIONS = [1 / 8, 1 / 4, 1 / 2];
+const UPRIGHT = 1;
+/** EXIF orientations from this one on exchange width and height. */
+const FIRST_SIDEWAYS = 5;
+
+/** The smallest decode of a JPEG that is no smaller than its thumbnail, if any is. */
+function planReduction(
+  jpeg: Bytes,
+  [width, height]: PixelSize,
+  bounds: ImageSize,
+): Reduction | undefined {
+  const orientation = orientationOf(jpeg);
+  const isSideways = orientation >= FIRST_SIDEWAYS;
+  const naturalSize = isSideways ? { width: height, height: width } : { width, height };
+  const scale = scaleToFit(naturalSize, bounds);
+  const fraction = FRACTIONS.find((candidate) => candidate >= scale);
+  if (!fraction) return undefined;
+  const desired = { width: Math.ceil(width * fraction), height: Math.ceil(height * fraction) };
+  return { desired, naturalSize, isReoriented: orientation !== UPRIGHT };
+}
+
+function orientationOf(jpeg: Bytes) {
+  const [exifMarker, orientationTag] = [0xe1, 0x112];
+  const view = viewOf(jpeg);
+  try {
+    const exif = find(
+      jpegSegments(view),
+      ({ name, start }) => name === exifMarker && nameAt(view, start) === 'Exif',
+    );
+    const orientation = exif && tiffTag(view, exif.start + 6, orientationTag);
+    return orientation && orientation <= 8 ? orientation : UPRIGHT;
+  } catch {
+    return UPRIGHT;
+  }
+}
+
+const PROFILE_CHECKS: Record<string, (view: DataView) => unknown> = {
+  'image/jpeg': (view) =>
+    find(jpegSegments(view), ({ name, start }) => name === 0xe2 && nameAt(view, start) === 'ICC_'),
+  'image/png': (view) => find(pngChunks(view), ({ name }) => name === 'iCCP' || name === 'cICP'),
+  'image/webp': (view) => nameAt(view, 12) === 'VP8X' && nameAt(view, 30) === 'ICCP',
+  'image/avif': hasHeifProfile,
+  'image/heic': hasHeifProfile,
+  'image/jxl': () => true,
+};
+
+/** The default canvas would dull wide colours. A file with no profile stays exactly sRGB. */
+function colourSpaceFor({ bytes, type }: ImageFile): PredefinedColorSpace {
+  try {
+    return PROFILE_CHECKS[type]?.(viewOf(bytes)) ? 'display-p3' : 'srgb';
+  } catch {
+    return 'srgb';
+  }
+}
+
+function hasHeifProfile(view: DataView) {
+  const colour = findBox(view, 'meta', 'iprp', 'ipco', 'colr');
+  if (!colour) return false;
+  // In place of a profile it may number its primaries: 1 is sRGB and 2 is unknown.
+  return nameAt(view, colour.start) !== 'nclx' || view.getUint16(colour.start + 4) > 2;
 }

@@ -1,10 +1,9 @@
 // The changes other than writes. Each has a way that only deletes, for a disk that is full.
 import { keyOfId } from '../request.ts';
-import type { Work } from './books.ts';
-import { isOutOfRoom } from './errors.ts';
+import { isOutOfRoom } from './database.ts';
 import { isUrl } from './keys.ts';
-import { placeIn, type Item } from './ledger.ts';
 import { isOfFirstRelease } from './records.ts';
+import { placeIn, type Item, type Work } from './transactions.ts';
 import type { Writer } from './writer.ts';
 
 /** A change to the images with these disk keys, and to their thumbnails. */

@@ -2,10 +2,9 @@ import type { ImageError } from '../../imageError.ts';
 import { INVALIDATED } from '../picture.ts';
 import type { ImageRequest } from '../request.ts';
 import type { ImageProgress } from '../types.ts';
-import { abandoned, type Job } from './job.ts';
 import type { Requirements } from './requirements.ts';
 import { resultOf, type LoadResult, type Subscriber } from './state.ts';
-import type { Task } from './task.ts';
+import { abandoned, type Job, type Task } from './task.ts';
 
 export interface Wish {
   request: ImageRequest;

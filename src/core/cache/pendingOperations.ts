@@ -1,5 +1,5 @@
-import { Job } from './loads/job.ts';
 import type { CacheEvent } from './loads/loads.ts';
+import { Job } from './loads/task.ts';
 
 /** A call about one image that has yet to take effect, such as a `put` that is reading its Blob. */
 export class Errand extends Job {
