@@ -31,7 +31,7 @@ export function imageQueryOptions(
     queryFn({ signal, client }) {
       // A test double has no loads, and react-query before 5.66 passes no client.
       const loads = (cache as Partial<FullImageCache>)[LOADS];
-      if (loads && client) keepInStep(loads, client);
+      if (loads && client) syncQueries(loads, client);
       return cache.load(src, { ...options, signal });
     },
     // The disk answers offline, and the cache does its own retrying.
@@ -43,12 +43,12 @@ export function imageQueryOptions(
   };
 }
 
-const followers = /* @__PURE__ */ new WeakMap<Loads, WeakSet<QueryClient>>();
+const syncedClients = /* @__PURE__ */ new WeakMap<Loads, WeakSet<QueryClient>>();
 
-function keepInStep(loads: Loads, client: QueryClient) {
-  const clients = followers.get(loads) ?? new WeakSet();
+function syncQueries(loads: Loads, client: QueryClient) {
+  const clients = syncedClients.get(loads) ?? new WeakSet();
   if (clients.has(client)) return;
-  followers.set(loads, clients.add(client));
+  syncedClients.set(loads, clients.add(client));
   listen(loads, new WeakRef(client));
 }
 

@@ -1,8 +1,8 @@
-import { awaitAnswer } from './loads/awaitResult.ts';
+import { awaitResult } from './loads/awaitResult.ts';
 import { LOADS, type Loads } from './loads/loads.ts';
 import { Job } from './loads/task.ts';
 import { forgetHosts } from './network/hosts.ts';
-import { Errand, Errands } from './pendingOperations.ts';
+import { PendingOperation, PendingOperations } from './pendingOperations.ts';
 import { prefetch } from './prefetch.ts';
 import { Puts } from './puts.ts';
 import {
@@ -10,7 +10,7 @@ import {
   createRequest,
   notReadable,
   priorityOf,
-  readingsOf,
+  possibleKeysOf,
   type ImageRequest,
 } from './request.ts';
 import type { Change } from './tabs.ts';
@@ -21,9 +21,9 @@ export type FullImageCache = ImageCache & { [LOADS]: Loads };
 /** Adds the app-facing methods to `loads`. Components do not import this, so they do not ship it. */
 export function createCacheApi(loads: Loads): FullImageCache {
   const puts = new Puts(loads);
-  const prefetches = new Errands();
+  const prefetches = new PendingOperations();
   loads.listeners.add((event) => {
-    puts.errands.apply(event);
+    puts.operations.apply(event);
     prefetches.apply(event);
   });
 
@@ -33,7 +33,7 @@ export function createCacheApi(loads: Loads): FullImageCache {
     try {
       await onDisk;
     } finally {
-      loads.tabs.tell(change);
+      loads.tabs.broadcast(change);
     }
   }
 
@@ -43,34 +43,35 @@ export function createCacheApi(loads: Loads): FullImageCache {
 
     load: (src, options = {}) => loadImage(loads, puts, src, options),
 
-    prefetch: (srcs, options = {}) => prefetch({ loads, puts, errands: prefetches }, srcs, options),
+    prefetch: (srcs, options = {}) =>
+      prefetch({ loads, puts, operations: prefetches }, srcs, options),
 
     put: (key, blob, options = {}) => puts.put(key, blob, options),
 
     async unpin(pinned) {
-      const keys = readingsOfAll(pinned);
-      puts.errands.unpin(keys);
+      const keys = possibleKeysOfAll(pinned);
+      puts.operations.unpin(keys);
       prefetches.unpin(keys);
       await loads.disk.unpin(keys);
     },
 
     async has(key) {
-      await puts.handedOver;
-      return loads.disk.has(readingsOf(key));
+      await puts.allQueued;
+      return loads.disk.has(possibleKeysOf(key));
     },
 
     async invalidate(key) {
-      const keys = readingsOf(key);
+      const keys = possibleKeysOf(key);
       await publish(['invalidate', keys], loads.disk.invalidate(keys));
     },
 
     async remove(key) {
-      const keys = readingsOf(key);
+      const keys = possibleKeysOf(key);
       await publish(['remove', keys], loads.disk.remove(keys));
     },
 
     async retainOnly(kept) {
-      const keys = readingsOfAll(kept);
+      const keys = possibleKeysOfAll(kept);
       await publish(['retainOnly', keys], loads.disk.retainOnly(keys));
     },
 
@@ -80,21 +81,22 @@ export function createCacheApi(loads: Loads): FullImageCache {
     },
 
     async stats() {
-      await puts.handedOver;
+      await puts.allQueued;
       const onDisk = await loads.disk.stats();
       return { ...onDisk, memoryBytes: loads.memory.bytes, hits: { ...loads.hits } };
     },
 
     close() {
-      for (const errand of prefetches.list()) errand.cancel('was not stored: the cache was closed');
-      return loads.close(puts.handedOver);
+      for (const operation of prefetches.list())
+        operation.cancel('was not stored: the cache was closed');
+      return loads.close(puts.allQueued);
     },
   };
 }
 
 /** A lone string is iterable too, but is meant as one key and not as its letters. */
-function readingsOfAll(keys: Iterable<string>) {
-  return (typeof keys === 'string' ? [keys] : [...keys]).flatMap(readingsOf);
+function possibleKeysOfAll(keys: Iterable<string>) {
+  return (typeof keys === 'string' ? [keys] : [...keys]).flatMap(possibleKeysOf);
 }
 
 /** `cache.load`. */
@@ -112,12 +114,12 @@ async function loadImage(
   const abort = () => job.abort();
   signal?.addEventListener('abort', abort);
   try {
-    const handover = puts.handoverOf(request.key);
-    const wasRemoved = handover ? await isRemovedDuring(handover, request, puts) : false;
+    const queued = puts.whenQueued(request.key);
+    const wasRemoved = queued ? await isRemovedDuring(queued, request, puts) : false;
     job.throwIfOver();
-    const mayStore = !handover || (!wasRemoved && loads.isOpen);
+    const mayStore = !queued || (!wasRemoved && loads.isOpen);
     const load = mayStore ? loads.loadFor(request) : loads.detachedLoadFor(request);
-    const answer = await awaitAnswer(load, job, { request, requirements: { needsBytes: true } });
+    const answer = await awaitResult(load, job, { request, requirements: { needsBytes: true } });
     if (!answer.picture) throw notReadable(request.src);
     return { blob: answer.picture.blob, origin: answer.origin };
   } catch (error) {
@@ -129,10 +131,10 @@ async function loadImage(
 }
 
 /** Waits for the puts that came first. */
-async function isRemovedDuring(handover: Promise<unknown>, request: ImageRequest, puts: Puts) {
-  const errand = new Errand(request.key, priorityOf(request));
-  puts.errands.add(errand);
-  await handover;
-  puts.errands.delete(errand);
-  return errand.isOver;
+async function isRemovedDuring(queued: Promise<unknown>, request: ImageRequest, puts: Puts) {
+  const operation = new PendingOperation(request.key, priorityOf(request));
+  puts.operations.add(operation);
+  await queued;
+  puts.operations.delete(operation);
+  return operation.isOver;
 }

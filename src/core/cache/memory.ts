@@ -1,7 +1,7 @@
 import { IdMap } from './idMap.ts';
 import type { Picture } from './picture.ts';
 
-interface Slot {
+interface Entry {
   picture: Picture;
   /** What it is found under. Absent once it is removed or replaced, and only its holders have it. */
   id?: string;
@@ -12,72 +12,72 @@ interface Slot {
 export class Memory {
   bytes = 0;
   readonly #maxBytes: number;
-  readonly #slots = new Map<Picture, Slot>();
-  readonly #listed = new IdMap<Slot>();
+  readonly #entries = new Map<Picture, Entry>();
+  readonly #byId = new IdMap<Entry>();
   /** In order of last use. */
-  readonly #idle = new Set<Slot>();
+  readonly #idle = new Set<Entry>();
 
   constructor(maxBytes: number) {
     this.#maxBytes = maxBytes;
   }
 
   get(id: string): Picture | undefined {
-    return this.#listed.get(id)?.picture;
+    return this.#byId.get(id)?.picture;
   }
 
   ids(): string[] {
-    return this.#listed.ids();
+    return this.#byId.ids();
   }
 
   idsOf(key: string): string[] {
-    return this.#listed.idsOf(key);
+    return this.#byId.idsOf(key);
   }
 
   add(id: string, picture: Picture): void {
     this.hold(picture, id);
-    this.letGo(picture);
+    this.release(picture);
   }
 
   /** Keeps a picture and its URL until `letGo`. With an `id`, others find it under that. */
   hold(picture: Picture, id?: string): void {
-    const slot = this.#slots.get(picture) ?? this.#createSlot(picture);
-    slot.holders++;
-    this.#idle.delete(slot);
-    if (id !== undefined && slot.id === undefined) {
+    const entry = this.#entries.get(picture) ?? this.#createEntry(picture);
+    entry.holders++;
+    this.#idle.delete(entry);
+    if (id !== undefined && entry.id === undefined) {
       this.delete(id);
-      slot.id = id;
-      this.#listed.set(id, slot);
+      entry.id = id;
+      this.#byId.set(id, entry);
     }
     this.#trim();
   }
 
-  letGo(picture: Picture): void {
-    const slot = this.#slots.get(picture)!;
-    slot.holders--;
-    if (slot.holders > 0) return;
-    if (slot.id === undefined) this.#free(slot);
-    else this.#idle.add(slot);
+  release(picture: Picture): void {
+    const entry = this.#entries.get(picture)!;
+    entry.holders--;
+    if (entry.holders > 0) return;
+    if (entry.id === undefined) this.#free(entry);
+    else this.#idle.add(entry);
     this.#trim();
   }
 
   /** The picture is found no more, and is freed as soon as nothing holds it. */
   delete(id: string): void {
-    const slot = this.#listed.get(id);
-    if (!slot) return;
-    this.#listed.delete(id);
-    slot.id = undefined;
-    if (this.#idle.delete(slot)) this.#free(slot);
+    const entry = this.#byId.get(id);
+    if (!entry) return;
+    this.#byId.delete(id);
+    entry.id = undefined;
+    if (this.#idle.delete(entry)) this.#free(entry);
   }
 
-  #createSlot(picture: Picture) {
-    const slot: Slot = { picture, id: undefined, holders: 0 };
-    this.#slots.set(picture, slot);
+  #createEntry(picture: Picture) {
+    const entry: Entry = { picture, id: undefined, holders: 0 };
+    this.#entries.set(picture, entry);
     this.bytes += picture.bytes.length;
-    return slot;
+    return entry;
   }
 
-  #free({ picture }: Slot) {
-    this.#slots.delete(picture);
+  #free({ picture }: Entry) {
+    this.#entries.delete(picture);
     this.bytes -= picture.bytes.length;
     picture.release();
   }

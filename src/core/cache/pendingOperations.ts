@@ -2,7 +2,7 @@ import type { CacheEvent } from './loads/loads.ts';
 import { Job } from './loads/task.ts';
 
 /** A call about one image that has yet to take effect, such as a `put` that is reading its Blob. */
-export class Errand extends Job {
+export class PendingOperation extends Job {
   readonly key: string;
   isPinning: boolean;
   isInvalidated = false;
@@ -22,38 +22,38 @@ export class Errand extends Job {
 }
 
 /** Lets a call reach the errands that were begun before it, so that none of them undoes it. */
-export class Errands {
-  readonly #byKey = new Map<string, Set<Errand>>();
+export class PendingOperations {
+  readonly #byKey = new Map<string, Set<PendingOperation>>();
 
-  add(errand: Errand): void {
-    const errands = this.#byKey.get(errand.key) ?? new Set();
-    this.#byKey.set(errand.key, errands.add(errand));
+  add(operation: PendingOperation): void {
+    const operations = this.#byKey.get(operation.key) ?? new Set();
+    this.#byKey.set(operation.key, operations.add(operation));
   }
 
-  delete(errand: Errand): void {
-    const errands = this.#byKey.get(errand.key);
-    errands?.delete(errand);
-    if (errands?.size === 0) this.#byKey.delete(errand.key);
+  delete(operation: PendingOperation): void {
+    const operations = this.#byKey.get(operation.key);
+    operations?.delete(operation);
+    if (operations?.size === 0) this.#byKey.delete(operation.key);
   }
 
   /** All, or those for the given keys. */
-  list(keys: Iterable<string> = this.#byKey.keys()): Errand[] {
+  list(keys: Iterable<string> = this.#byKey.keys()): PendingOperation[] {
     return [...keys].flatMap((key) => [...(this.#byKey.get(key) ?? [])]);
   }
 
   unpin(keys: string[]): void {
-    for (const errand of this.list(keys)) errand.isPinning = false;
+    for (const operation of this.list(keys)) operation.isPinning = false;
   }
 
   apply([action, keys]: CacheEvent): void {
     if (action === 'invalidate') {
-      for (const errand of this.list(keys)) errand.isInvalidated = true;
+      for (const operation of this.list(keys)) operation.isInvalidated = true;
     } else if (action === 'remove') {
-      for (const errand of this.list(keys)) errand.cancel('was removed');
+      for (const operation of this.list(keys)) operation.cancel('was removed');
     } else if (action === 'retainOnly') {
       const kept = new Set(keys);
       const problem = kept.size > 0 ? 'was removed' : 'was cleared';
-      for (const errand of this.list()) if (!kept.has(errand.key)) errand.cancel(problem);
+      for (const operation of this.list()) if (!kept.has(operation.key)) operation.cancel(problem);
     }
   }
 }

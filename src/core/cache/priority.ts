@@ -6,5 +6,5 @@ export interface Prioritized {
   priority: number;
 }
 
-export const byPriority = (a: { task: Prioritized }, b: { task: Prioritized }) =>
-  a.task.priority - b.task.priority;
+export const byPriority = (a: { job: Prioritized }, b: { job: Prioritized }) =>
+  a.job.priority - b.job.priority;

@@ -90,7 +90,7 @@ export function normalizeKey(key: string): string {
 }
 
 /** What a key may mean: `photos/a.png` can be a `cacheKey` as well as a relative URL. */
-export function readingsOf(key: string): string[] {
+export function possibleKeysOf(key: string): string[] {
   if (key == null) throw new TypeError(`The key of an image is a URL or a cacheKey, not ${key}.`);
   const url = resolveUrl(key);
   return [...new Set([normalizeKey(key), url, withoutFragment(url)])];

@@ -8,18 +8,18 @@ export type Scheme = 'data:' | 'blob:';
 /** A GIF of one pixel. */
 const SAMPLE = 'GIF89a\x01\0\x01\0\x80\0\0\0\0\0\0\0\0,\0\0\0\0\x01\0\x01\0\0\x02\x02D\x01\0;';
 
-const verdicts: Partial<Record<Scheme, boolean | Promise<boolean>>> = {};
+const probes: Partial<Record<Scheme, boolean | Promise<boolean>>> = {};
 
-export const isForbidden = (scheme: Scheme): boolean => verdicts[scheme] === false;
+export const isForbidden = (scheme: Scheme): boolean => probes[scheme] === false;
 
 /** While it is not yet known, a promise of whether the scheme is allowed. */
 export function pendingProbeOf(scheme: Scheme): Promise<boolean> | undefined {
-  verdicts[scheme] ??= canShowImages() ? tryOut(scheme) : true;
-  const verdict = verdicts[scheme];
-  return typeof verdict === 'boolean' ? undefined : verdict;
+  probes[scheme] ??= canShowImages() ? probe(scheme) : true;
+  const result = probes[scheme];
+  return typeof result === 'boolean' ? undefined : result;
 }
 
-async function tryOut(scheme: Scheme) {
+async function probe(scheme: Scheme) {
   const image = new Image();
   const isAllowed = await new Promise<boolean>((resolve) => {
     image.onload = () => resolve(true);
@@ -27,7 +27,7 @@ async function tryOut(scheme: Scheme) {
     image.src = sampleUrl(scheme);
   });
   if (scheme === 'blob:') URL.revokeObjectURL(image.src);
-  verdicts[scheme] = isAllowed;
+  probes[scheme] = isAllowed;
   if (process.env.NODE_ENV !== 'production' && !isAllowed) {
     warn(
       `The Content-Security-Policy forbids ${scheme} URLs in img-src, so stored images show ` +

@@ -1,5 +1,5 @@
 import { warn } from '../warn.ts';
-import { transcode } from './formats/identify.ts';
+import { runDecoders } from './formats/identify.ts';
 import type { ImageCacheOptions, OnlineManager, Settings } from './types.ts';
 
 const MB = 1_000_000;
@@ -28,7 +28,7 @@ export function toSettings(
   onlineManager: OnlineManager,
 ): Settings {
   const settings = defaultSettings(onlineManager);
-  if (decoders?.length) settings.transcode = (file, type) => transcode(decoders, file, type);
+  if (decoders?.length) settings.transcode = (file, type) => runDecoders(decoders, file, type);
   for (const [name, value] of Object.entries(options)) {
     const isAmount = typeof settings[name as keyof Settings] === 'number';
     const isUsable = isAmount ? checkAmount(name, value) : !!value;

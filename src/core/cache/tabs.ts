@@ -2,7 +2,7 @@
 export type Change = [action: 'invalidate' | 'remove' | 'retainOnly', keys: string[]];
 
 /** The right to download an image. */
-export interface Claim {
+export interface DownloadLock {
   /** Another tab may have stored the image since the disk was read. */
   isContested: boolean;
   /** To be called once the image is on disk, where other tabs wait for it, or never will be. */
@@ -10,18 +10,18 @@ export interface Claim {
 }
 
 /** A tab that is paused or on a slow download holds the others up no longer than this. */
-const DOWNLOAD_PATIENCE_MS = 20_000;
+const DOWNLOAD_WAIT_MS = 20_000;
 /** How long a tab that had the network to itself is given to name its downloads. */
-const HANDOVER_PATIENCE_MS = 1000;
+const SHARE_WAIT_MS = 1000;
 /** Asks for that. To an older release it is the removal of nothing. */
 const SHARE = 'share';
 
-const UNCONTESTED: Claim = { isContested: false, release() {} };
+const UNCONTESTED: DownloadLock = { isContested: false, release() {} };
 
 /** A time in which this tab has downloads under way. */
-interface Spell {
+interface Session {
   /** The ids under way, each with what lets go of its lock, once it has one. */
-  claims: Set<{ id: string; unlock?: () => void }>;
+  downloads: Set<{ id: string; unlock?: () => void }>;
   /** No other tab is downloading, so that images need no locks. */
   isAlone: boolean;
   isAskedToShare: boolean;
@@ -36,7 +36,7 @@ interface Spell {
 export class Tabs {
   readonly #name: string;
   #channel?: BroadcastChannel;
-  #spell?: Spell;
+  #session?: Session;
 
   constructor(name: string, onChange: (change: Change) => void) {
     this.#name = name;
@@ -50,7 +50,7 @@ export class Tabs {
   }
 
   /** It works after `close` too, since images can still be removed then. */
-  tell(change: Change): void {
+  broadcast(change: Change): void {
     if (this.#channel) return this.#channel.postMessage(change);
     if (!('indexedDB' in globalThis) || !globalThis.BroadcastChannel) return;
     const channel = new BroadcastChannel(this.#name);
@@ -59,24 +59,24 @@ export class Tabs {
   }
 
   /** Waits until no other tab is downloading `id`, or `signal` aborts. It never rejects. */
-  async claim(id: string, signal: AbortSignal): Promise<Claim> {
+  async lockDownload(id: string, signal: AbortSignal): Promise<DownloadLock> {
     if (!this.#channel || !navigator.locks) return UNCONTESTED;
-    const spell = (this.#spell ??= this.#beginSpell());
-    const claim: { id: string; unlock?: () => void } = { id };
-    spell.claims.add(claim);
-    await spell.begun;
+    const session = (this.#session ??= this.#beginSession());
+    const download: { id: string; unlock?: () => void } = { id };
+    session.downloads.add(download);
+    await session.begun;
 
-    const isContested = !spell.isAlone;
-    if (isContested && !claim.unlock) {
+    const isContested = !session.isAlone;
+    if (isContested && !download.unlock) {
       const { granted, unlock } = requestLock(this.#lockNameOf(id), { signal });
-      claim.unlock = unlock;
-      await within(DOWNLOAD_PATIENCE_MS, granted);
+      download.unlock = unlock;
+      await within(DOWNLOAD_WAIT_MS, granted);
     }
     const release = () => {
-      claim.unlock?.();
-      if (!spell.claims.delete(claim) || spell.claims.size > 0) return;
-      spell.end();
-      this.#spell = undefined;
+      download.unlock?.();
+      if (!session.downloads.delete(download) || session.downloads.size > 0) return;
+      session.end();
+      this.#session = undefined;
     };
     return { isContested, release };
   }
@@ -86,42 +86,42 @@ export class Tabs {
     this.#channel = undefined;
   }
 
-  #beginSpell() {
+  #beginSession() {
     const { granted, unlock } = requestLock(this.#name, { ifAvailable: true });
     const begin = async (isGranted: boolean) => {
-      spell.isAlone = isGranted && !spell.isAskedToShare;
-      if (spell.isAlone) return;
-      const joined = this.#join(spell);
+      session.isAlone = isGranted && !session.isAskedToShare;
+      if (session.isAlone) return;
+      const joined = this.#join(session);
       this.#channel?.postMessage([SHARE, []]);
-      await within(HANDOVER_PATIENCE_MS, joined);
+      await within(SHARE_WAIT_MS, joined);
     };
-    const spell: Spell = {
-      claims: new Set(),
+    const session: Session = {
+      downloads: new Set(),
       isAlone: false,
       isAskedToShare: false,
       begun: granted.then(begin),
       end: unlock,
     };
-    return spell;
+    return session;
   }
 
   /** Locks each download under way, and only then lets the other tabs in. */
   #share() {
-    const spell = this.#spell;
-    if (!spell) return;
-    spell.isAskedToShare = true;
-    if (!spell.isAlone) return;
-    spell.isAlone = false;
-    for (const claim of spell.claims)
-      claim.unlock = requestLock(this.#lockNameOf(claim.id), {}).unlock;
-    void this.#join(spell);
+    const session = this.#session;
+    if (!session) return;
+    session.isAskedToShare = true;
+    if (!session.isAlone) return;
+    session.isAlone = false;
+    for (const download of session.downloads)
+      download.unlock = requestLock(this.#lockNameOf(download.id), {}).unlock;
+    void this.#join(session);
   }
 
   /** Trades the lock for all images for a share in it, which keeps any tab from taking it whole. */
-  #join(spell: Spell) {
+  #join(session: Session) {
     const { granted, unlock } = requestLock(this.#name, { mode: 'shared' });
-    spell.end();
-    spell.end = unlock;
+    session.end();
+    session.end = unlock;
     return granted;
   }
 

@@ -12,32 +12,32 @@ afterEach(() => void vi.useRealTimers());
 
 /** A job's name begins with the letter of its host. */
 function drive(queue) {
-  const turns = new Map();
+  const slots = new Map();
   const enter = (name, priority = PRIORITY.auto) => {
     const job = new Job(priority);
     queue.enter(name[0], job).then(
-      (turn) => turns.set(name, turn),
+      (slot) => slots.set(name, slot),
       () => {},
     );
     return job;
   };
   const running = async () => {
     await flush();
-    return [...turns.keys()];
+    return [...slots.keys()];
   };
   const end = (name) => {
-    turns.get(name).end();
-    turns.delete(name);
+    slots.get(name).end();
+    slots.delete(name);
   };
   const drain = async () => {
     const order = [];
     while ((await running()).length > 0) {
-      order.push(...turns.keys());
-      [...turns.keys()].forEach(end);
+      order.push(...slots.keys());
+      [...slots.keys()].forEach(end);
     }
     return order;
   };
-  return { turns, enter, running, end, drain };
+  return { slots, enter, running, end, drain };
 }
 
 test('jobs start by their present priority, hosts take turns, and an aborted one is skipped', async () => {
@@ -51,11 +51,11 @@ test('jobs start by their present priority, hosts take turns, and an aborted one
 });
 
 test('a silent host holds up only itself, and a busy one keeps its places', async () => {
-  const { enter, running, turns } = drive(new Queue(2));
+  const { enter, running, slots } = drive(new Queue(2));
   for (const name of ['a1', 'a2', 'a3', 'b1', 'b2']) enter(name);
   expect(await running()).toEqual(['a1', 'a2']);
   for (let step = 0; step < 20; step++) {
-    for (const name of ['a1', 'b1']) turns.get(name)?.noteActivity();
+    for (const name of ['a1', 'b1']) slots.get(name)?.reportActivity();
     await vi.advanceTimersByTimeAsync(500);
   }
   expect(await running()).toEqual(['a1', 'a2', 'b1']);
@@ -64,7 +64,7 @@ test('a silent host holds up only itself, and a busy one keeps its places', asyn
 test('whatever happens, no host exceeds the bound and every job gets its turn', async () => {
   const actions = fc.constantFrom('enter', 'enter', 'end', 'abort', 'priority', 'wait', 'speak');
   const holds = async (steps) => {
-    const { enter, running, end, drain, turns } = drive(new Queue(3));
+    const { enter, running, end, drain, slots } = drive(new Queue(3));
     const jobs = new Map();
     const started = new Set();
     for (const [at, [action, nth]] of steps.entries()) {
@@ -80,7 +80,7 @@ test('whatever happens, no host exceeds the bound and every job gets its turn', 
       if (action === 'abort') job?.abort();
       if (action === 'priority') job?.setPriority(at % 4);
       if (action === 'wait') vi.advanceTimersByTime(1000);
-      if (action === 'speak') turns.get(names[nth % names.length])?.noteActivity();
+      if (action === 'speak') slots.get(names[nth % names.length])?.reportActivity();
     }
     for (const name of await drain()) started.add(name);
     expect([...jobs].filter(([name, job]) => !job.isOver && !started.has(name))).toEqual([]);
@@ -104,12 +104,12 @@ test('the work of choosing grows linearly with the number of jobs', async () => 
 });
 
 test('files are let in by their bytes: few large ones, and many once they prove small', async () => {
-  const { enter, running, turns, end } = drive(new ByteQueue({ maxMemoryBytes: 8 * MB }, 20));
+  const { enter, running, slots, end } = drive(new ByteQueue({ maxMemoryBytes: 8 * MB }, 20));
   for (let at = 0; at < 500; at++) enter(`a${at}`);
   const countAfterFilesOf = async (bytes) => {
     for (let round = 0; round < 6; round++) {
       const names = await running();
-      for (const name of names) turns.get(name).noteArrived(bytes);
+      for (const name of names) slots.get(name).reportDownloaded(bytes);
       names.forEach(end);
     }
     return (await running()).length;

@@ -123,7 +123,7 @@ const END_CHUNK = [0, 0, 0, 0, 0x49, 0x45, 0x4e, 0x44, 0xae, 0x42, 0x60, 0x82];
  * Adds the empty last chunk that some programs leave out, and that an `<img>` does without.
  * Returns nothing if more than that is missing.
  */
-export async function closePng(png: Bytes): Promise<Bytes | undefined> {
+export async function addPngEndChunk(png: Bytes): Promise<Bytes | undefined> {
   try {
     const chunks = [...pngChunks(viewOf(png))];
     const isAnimated = chunks.some(({ name }) => name === 'acTL');

@@ -2,7 +2,7 @@ import type { Bytes } from '../../bytes.ts';
 import { bytesOf, Picture, toBinaryString } from '../picture.ts';
 import { failure } from '../request.ts';
 import type { ImageTranscoder, Settings } from '../types.ts';
-import { closePng, isComplete } from './completeness.ts';
+import { addPngEndChunk, isComplete } from './completeness.ts';
 import { checkPixels, pixelSize } from './pixelSize.ts';
 import { isShownEverywhere, sniff } from './sniff.ts';
 import { SVG, toUnicode } from './svg.ts';
@@ -10,7 +10,7 @@ import { SVG, toUnicode } from './svg.ts';
 export const CUT_OFF = 'is cut off';
 
 /** Of the formats that only some browsers show, those that this one has shown. */
-const provenTypes = /* @__PURE__ */ new Set<string>();
+const decodableTypes = /* @__PURE__ */ new Set<string>();
 
 /** Makes a picture of a file, through a decoder if need be, or says what the file is instead. */
 export async function identify(
@@ -42,14 +42,14 @@ export async function identify(
 async function asWholeFile(src: string, bytes: Bytes, type: string) {
   if (isShownEverywhere(type)) {
     if (isComplete(bytes, type)) return bytes;
-    return type === 'image/png' ? closePng(bytes) : undefined;
+    return type === 'image/png' ? addPngEndChunk(bytes) : undefined;
   }
   // Only the browser can tell whether it knows the format, and whether the file is whole.
   if (await canBrowserDecode(bytes)) {
-    provenTypes.add(type);
+    decodableTypes.add(type);
     return bytes;
   }
-  if (provenTypes.has(type)) return undefined;
+  if (decodableTypes.has(type)) return undefined;
   const format = type.slice('image/'.length).toUpperCase();
   const problem = `is a ${format} file, which needs an entry in \`decoders\` unless it is damaged`;
   throw failure('decode', src, problem);
@@ -71,7 +71,7 @@ async function canBrowserDecode(bytes: Bytes) {
 }
 
 /** The file in a format that browsers show, or nothing if no decoder takes it. */
-export async function transcode(
+export async function runDecoders(
   decoders: readonly ImageTranscoder[],
   file: Bytes,
   type: string | undefined,
@@ -79,9 +79,9 @@ export async function transcode(
   const decoded = await decoders.find((decoder) => decoder.canDecode(file, type))?.decode(file);
   if (!decoded) return undefined;
   if (decoded instanceof Blob) return bytesOf(decoded);
-  const { redraw } = await import('../thumbnails/workerPool.ts');
+  const { drawInPool } = await import('../thumbnails/workerPool.ts');
   const drawing = { image: decoded, colorSpace: decoded.colorSpace };
-  return (await redraw(drawing, decoded.width * decoded.height)).file!.bytes;
+  return (await drawInPool(drawing, decoded.width * decoded.height)).file!.bytes;
 }
 
 /** FNV-1a, 32 bits. */

@@ -5,7 +5,7 @@ import type { Settings } from '../types.ts';
 import { identify } from './identify.ts';
 
 /** Makes a picture of a Blob or a `data:` URL. */
-export async function openLocal(
+export async function readLocalFile(
   src: string,
   source: Blob | string,
   settings: Settings,

@@ -4,9 +4,9 @@ import type { ImageRequest } from '../request.ts';
 import type { ImageProgress } from '../types.ts';
 import type { Requirements } from './requirements.ts';
 import { resultOf, type LoadResult, type Subscriber } from './state.ts';
-import { abandoned, type Job, type Task } from './task.ts';
+import { jobAborted, type Job, type Task } from './task.ts';
 
-export interface Wish {
+export interface AwaitOptions {
   request: ImageRequest;
   requirements: Requirements;
   /** Waits for the check of a stale copy, rather than taking that at once. */
@@ -15,11 +15,11 @@ export interface Wish {
 }
 
 /** With `failure`, it is an old copy, whose check has failed. */
-export type Answer = LoadResult & { failure?: ImageError };
+export type SettledResult = LoadResult & { failure?: ImageError };
 
 /** Uses a load, at the priority of `job`, until it has an answer or the job aborts. */
-export function awaitAnswer(load: Task, job: Job, wish: Wish): Promise<Answer> {
-  const { request, requirements, waitsForFresh, onProgress } = wish;
+export function awaitResult(load: Task, job: Job, options: AwaitOptions): Promise<SettledResult> {
+  const { request, requirements, waitsForFresh, onProgress } = options;
   return new Promise((resolve, reject) => {
     const known = resultOf(load.state)?.picture;
     const leave = () => {
@@ -44,10 +44,10 @@ export function awaitAnswer(load: Task, job: Job, wish: Wish): Promise<Answer> {
       onChange: check,
     };
     job.dependency = {
-      onRankChange: () => load.setPriority(subscriber, job.priority),
+      onPriorityChange: () => load.setPriority(subscriber, job.priority),
       onAbort() {
         leave();
-        reject(abandoned());
+        reject(jobAborted());
       },
     };
     load.subscribe(subscriber);

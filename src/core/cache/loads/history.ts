@@ -3,8 +3,8 @@ import { IdMap } from '../idMap.ts';
 import { credentialsOf, type ImageRequest } from '../request.ts';
 
 /** How long a failure is remembered, so that scrolling does not hammer a 404. */
-export const QUIET_MS = 10_000;
-const MAX_NOTES = 10_000;
+export const FAILURE_TTL_MS = 10_000;
+const MAX_ENTRIES = 10_000;
 
 interface Miss {
   /** Absent where a plain `<img>` could show the image. */
@@ -18,12 +18,12 @@ export class History {
   /** The loads that ended without a new picture. */
   readonly #misses = new IdMap<Miss>();
   /** The keys for which the HTTP cache may hold what is out of date. */
-  readonly #suspects = new Set<string>();
+  readonly #keysToRevalidate = new Set<string>();
 
   /** The error that `request` would only meet again. */
   recentFailure(request: ImageRequest): ImageError | undefined {
     const miss = this.#missOf(request);
-    return miss && Date.now() - miss.at < QUIET_MS ? miss.error : undefined;
+    return miss && Date.now() - miss.at < FAILURE_TTL_MS ? miss.error : undefined;
   }
 
   /** Whether `request` was left to a plain `<img>` within the last `ms`. */
@@ -32,13 +32,13 @@ export class History {
     return !!miss && !miss.error && Date.now() - miss.at < ms;
   }
 
-  noteMiss(request: ImageRequest, error?: ImageError): void {
+  recordMiss(request: ImageRequest, error?: ImageError): void {
     const miss = { error, credentials: credentialsOf(request), at: Date.now() };
     this.#misses.set(request.id, miss);
     // No bound on memory counts such pictures.
-    if (error?.picture) setTimeout(() => this.#expire(request.id, miss), QUIET_MS);
-    if (this.#misses.size <= MAX_NOTES) return;
-    for (const id of this.#misses.ids().slice(0, MAX_NOTES / 2)) this.#misses.delete(id);
+    if (error?.picture) setTimeout(() => this.#expire(request.id, miss), FAILURE_TTL_MS);
+    if (this.#misses.size <= MAX_ENTRIES) return;
+    for (const id of this.#misses.ids().slice(0, MAX_ENTRIES / 2)) this.#misses.delete(id);
   }
 
   forgetMiss(id: string): void {
@@ -57,18 +57,19 @@ export class History {
     return this.#misses.idsOf(key);
   }
 
-  isSuspect(key: string): boolean {
-    return this.#suspects.has(key);
+  mustRevalidate(key: string): boolean {
+    return this.#keysToRevalidate.has(key);
   }
 
-  suspect(key: string): void {
-    this.#suspects.add(key);
-    if (this.#suspects.size <= MAX_NOTES) return;
-    for (const old of [...this.#suspects].slice(0, MAX_NOTES / 2)) this.#suspects.delete(old);
+  requireRevalidation(key: string): void {
+    this.#keysToRevalidate.add(key);
+    if (this.#keysToRevalidate.size <= MAX_ENTRIES) return;
+    for (const old of [...this.#keysToRevalidate].slice(0, MAX_ENTRIES / 2))
+      this.#keysToRevalidate.delete(old);
   }
 
-  noteConfirmed(key: string): void {
-    this.#suspects.delete(key);
+  markRevalidated(key: string): void {
+    this.#keysToRevalidate.delete(key);
   }
 
   #expire(id: string, miss: Miss) {

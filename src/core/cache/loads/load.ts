@@ -2,12 +2,12 @@ import { ImageError } from '../../imageError.ts';
 import type { Memory } from '../memory.ts';
 import { INVALIDATED, type Picture } from '../picture.ts';
 import { credentialsOf, failure, isThumbnail, undecodable, type ImageRequest } from '../request.ts';
-import type { ImageStore, Refusal } from '../storage/store.ts';
+import type { ImageStore, WriteError } from '../storage/store.ts';
 import type { Tabs } from '../tabs.ts';
 import type { ImageCacheStats, Settings } from '../types.ts';
-import { awaitAnswer } from './awaitResult.ts';
-import { QUIET_MS, type History } from './history.ts';
-import { keep, noteUse } from './persist.ts';
+import { awaitResult } from './awaitResult.ts';
+import { FAILURE_TTL_MS, type History } from './history.ts';
+import { persist, recordUse } from './persist.ts';
 import type { ByteQueue, Queue } from './queue.ts';
 import { SharedRequirements } from './requirements.ts';
 import {
@@ -22,7 +22,7 @@ import {
 } from './state.ts';
 import { Task, type Job } from './task.ts';
 
-const DIRECT_TRUST_MS = 300_000;
+const DIRECT_TTL_MS = 300_000;
 
 /** What the loads of one cache share. `Loads` implements it. */
 export interface LoadContext {
@@ -33,16 +33,16 @@ export interface LoadContext {
   readonly history: History;
   readonly downloads: Queue;
   /** The originals on their way to the shrinker. */
-  readonly shrinking: ByteQueue;
+  readonly thumbnailQueue: ByteQueue;
   readonly hits: ImageCacheStats['hits'];
   /** The load that all users of the request's id share. */
   loadFor(request: ImageRequest): Load;
   /** A load of its own, which stores nothing. */
   detachedLoadFor(request: ImageRequest): Load;
-  noteClosed(load: Load): void;
+  onLoadClosed(load: Load): void;
   /** Whatever was made of another version than `original` is out of date. */
-  noteVersion(key: string, original: PictureResult): void;
-  noteGone(key: string, error: ImageError): void;
+  onNewVersion(key: string, original: PictureResult): void;
+  onOriginalGone(key: string, error: ImageError): void;
 }
 
 /**
@@ -55,7 +55,7 @@ export abstract class Load extends Task {
   /** Removed while in use. It serves the users it has, takes no others and stores nothing. */
   isDetached = false;
   /** Its last write. */
-  writing?: Promise<Refusal>;
+  writing?: Promise<WriteError>;
   protected readonly context: LoadContext;
   protected readonly requirements = new SharedRequirements(this.subscribers);
   /** What the job has asked the server with, which `request` may have replaced since. */
@@ -78,20 +78,20 @@ export abstract class Load extends Task {
   protected abstract produce(job: Job): Promise<void>;
 
   override subscribe(subscriber: Subscriber): void {
-    const isDue = !this.isRunning && this.#isDueFor(subscriber);
+    const needsJob = !this.isRunning && this.#needsJobFor(subscriber);
     const { picture } = this;
     this.request = subscriber.request;
     super.subscribe(subscriber);
     if (picture) this.context.hits.memory++;
     if (picture && this.#usesDisk)
-      noteUse(this.context.disk, subscriber.request, subscriber.requirements, picture);
-    if (isDue) this.#search();
+      recordUse(this.context.disk, subscriber.request, subscriber.requirements, picture);
+    if (needsJob) this.#start();
   }
 
   /** Asks the server again, whatever is at hand. */
   force(): void {
-    this.context.history.suspect(this.request.key);
-    this.#search(true);
+    this.context.history.requireRevalidation(this.request.key);
+    this.#start(true);
   }
 
   /** `force` at the app's wish, which lets even a removed image be stored again. */
@@ -105,13 +105,13 @@ export abstract class Load extends Task {
     if (!this.isInUse) this.#close();
     else if (this.isDetached && this.requirements.isForDisplay)
       this.run((job) => this.#followShared(job));
-    else this.#search();
+    else this.#start();
   }
 
   retryIfFailed(): void {
     const { state } = this;
     const hasFailed = state.status === 'failed' || (state.status === 'ready' && !!state.failure);
-    if (hasFailed && this.isInUse) this.#search();
+    if (hasFailed && this.isInUse) this.#start();
   }
 
   detach(): void {
@@ -125,7 +125,7 @@ export abstract class Load extends Task {
     if (!result) return;
     const { id, src } = this.request;
     if (!this.isDetached) this.context.memory.delete(id);
-    if (result.picture) this.#unstore();
+    if (result.picture) this.#removeFromDisk();
     if (result.picture?.wasStored) {
       this.setState(LOADING);
       this.force();
@@ -138,7 +138,8 @@ export abstract class Load extends Task {
   fail(error: ImageError, kept?: LoadResult): void {
     this.stopJob();
     const isDirect = kept?.origin === 'direct';
-    if (!this.isDetached) this.context.history.noteMiss(this.request, isDirect ? undefined : error);
+    if (!this.isDetached)
+      this.context.history.recordMiss(this.request, isDirect ? undefined : error);
     if (kept) this.#end({ status: 'ready', result: kept, failure: error });
     else this.#end({ status: 'failed', error });
   }
@@ -147,7 +148,7 @@ export abstract class Load extends Task {
   protected succeed(result: LoadResult): void {
     if (!this.isDetached) {
       if (result.picture) this.context.history.forgetMiss(this.request.id);
-      else this.context.history.noteMiss(this.request);
+      else this.context.history.recordMiss(this.request);
     }
     this.#end({ status: 'ready', result: this.#merge(result) });
   }
@@ -161,22 +162,26 @@ export abstract class Load extends Task {
   protected useStored(picture: Picture): PictureResult {
     picture.wasStored = true;
     if (!this.picture?.isSameAs(picture)) this.context.hits.disk++;
-    if (this.#usesDisk) noteUse(this.context.disk, this.request, this.requirements, picture);
+    if (this.#usesDisk) recordUse(this.context.disk, this.request, this.requirements, picture);
     return { origin: 'disk', picture };
   }
 
   /** Stores what `job` has brought, in place of the picture in hand. */
   protected store(picture: Picture, { startedAt }: Job): void {
     if (!this.#usesDisk) return;
-    const held = this.picture;
-    if (picture.unstorable && held && !held.unstorable) this.#unstore();
+    const current = this.picture;
+    if (picture.unstorable && current && !current.unstorable) this.#removeFromDisk();
     const canWait = this.requirements.isForDisplay && this.context.downloads.hasBacklog;
-    const write = { picture, startedAt, isRenewal: held?.isSameAs(picture), canWait };
-    this.writing = keep(this.context.disk, this.request, this.requirements, write);
+    const write = { picture, startedAt, isRenewal: current?.isSameAs(picture), canWait };
+    this.writing = persist(this.context.disk, this.request, this.requirements, write);
   }
 
   /** Makes `work` the job, in place of any that is running. */
-  protected run(work: (job: Job) => Promise<void>, isForced = false, refused: string[] = []): void {
+  protected run(
+    work: (job: Job) => Promise<void>,
+    isForced = false,
+    triedCredentials: string[] = [],
+  ): void {
     const job = this.beginJob(isForced);
     const { request } = this;
     this.sent = undefined;
@@ -190,7 +195,7 @@ export abstract class Load extends Task {
       if (job.isOver) return;
       const sent = this.sent ?? request;
       const error = toImageError(sent.src, cause);
-      const tried = [...refused, credentialsOf(sent)];
+      const tried = [...triedCredentials, credentialsOf(sent)];
       const next = this.#untriedRequest(tried, error);
       if (!next) return this.#handleFailure(error);
       this.request = next;
@@ -208,7 +213,7 @@ export abstract class Load extends Task {
     const old = this.picture;
     const next = resultOf(state)?.picture;
     if (next && next !== old) memory.hold(next, this.isDetached ? undefined : this.request.id);
-    if (old && old !== next) memory.letGo(old);
+    if (old && old !== next) memory.release(old);
     super.setState(state);
   }
 
@@ -216,52 +221,52 @@ export abstract class Load extends Task {
     return !this.isDetached && !this.request.isLocal;
   }
 
-  #isDueFor({ request, requirements }: Subscriber) {
+  #needsJobFor({ request, requirements }: Subscriber) {
     const { history } = this.context;
     const result = resultOf(this.state);
     if (result?.picture?.isFresh || history.recentFailure(request)) return false;
     if (!result) return true;
     if (!result.picture) {
       // Its host may have become readable since.
-      const trustMs = requirements.needsBytes ? QUIET_MS : DIRECT_TRUST_MS;
+      const trustMs = requirements.needsBytes ? FAILURE_TTL_MS : DIRECT_TTL_MS;
       return !requirements.isForDisplay || !history.wentDirect(request, trustMs);
     }
     // One more copy of an image on screen is no reason to ask the server again.
-    const wasJustChecked = this.isInUse && Date.now() - this.#endedAt < QUIET_MS;
+    const wasJustChecked = this.isInUse && Date.now() - this.#endedAt < FAILURE_TTL_MS;
     return !wasJustChecked || result.picture.expires === INVALIDATED;
   }
 
-  #search(isForced = false) {
+  #start(isForced = false) {
     const skipsDisk = this.request.isLocal || (isForced && !!this.picture);
     this.run((job) => (skipsDisk ? this.produce(job) : this.#readOrProduce(job)), isForced);
   }
 
   /** A stale picture in memory reads the disk too, where another tab may have left a newer one. */
   async #readOrProduce(job: Job) {
-    let withheld: Picture | undefined;
-    const offer = (stored: Picture | undefined) => {
+    let fallback: Picture | undefined;
+    const handleStored = (stored: Picture | undefined) => {
       if (!stored || job.isOver) return;
       if (stored.isFresh && !job.isForced) {
         this.stopJob();
         this.succeed(this.useStored(stored));
       } else if (this.requirements.followsNativeLoad) {
         // The browser shows a newer one already.
-        withheld = stored;
+        fallback = stored;
       } else if (!this.picture) {
         this.preview(this.useStored(stored));
       }
     };
     const { picture, late } = await this.context.disk.read(this.request, job);
-    offer(picture);
+    handleStored(picture);
     if (job.isOver) return;
 
-    const lateOffer = late?.then(offer);
+    const lateRead = late?.then(handleStored);
     try {
       await this.produce(job);
     } catch (error) {
       // A slow read is no miss while the network has nothing better.
-      await lateOffer;
-      if (withheld && !job.isOver && !this.picture) this.preview(this.useStored(withheld));
+      await lateRead;
+      if (fallback && !job.isOver && !this.picture) this.preview(this.useStored(fallback));
       throw error;
     }
   }
@@ -271,9 +276,9 @@ export abstract class Load extends Task {
     const { request, requirements } = this;
     const shared = this.context.loadFor(request);
     if (job.isForced) shared.force();
-    const answer = await awaitAnswer(shared, job, { request, requirements, waitsForFresh: true });
+    const result = await awaitResult(shared, job, { request, requirements, waitsForFresh: true });
     job.throwIfOver();
-    this.succeed(answer);
+    this.succeed(result);
   }
 
   /** The picture in hand stays if the same was found again, and takes the new terms. */
@@ -294,7 +299,7 @@ export abstract class Load extends Task {
     return [this.request, ...earlier].find((request) => !tried.includes(credentialsOf(request)));
   }
 
-  #unstore() {
+  #removeFromDisk() {
     if (this.#usesDisk) this.context.disk.remove([this.request.id]).catch(() => {});
   }
 
@@ -303,25 +308,25 @@ export abstract class Load extends Task {
     if (!isGone(error)) return this.fail(error, resultOf(this.state));
     if (!this.isDetached) this.context.memory.delete(id);
     // A record that could not be read may be one that was put, and that no server ever had.
-    if (this.picture) this.#unstore();
-    if (this.#usesDisk && !isThumbnail(this.request)) this.context.noteGone(key, error);
+    if (this.picture) this.#removeFromDisk();
+    if (this.#usesDisk && !isThumbnail(this.request)) this.context.onOriginalGone(key, error);
     this.fail(error);
   }
 
   #end(state: LoadState) {
-    const hadUsers = this.isInUse;
+    const hadSubscribers = this.isInUse;
     this.endJob();
     this.#endedAt = Date.now();
     this.setState(state);
-    if (!hadUsers) this.#close();
+    if (!hadSubscribers) this.#close();
   }
 
   #close() {
     if (this.#isClosed) return;
     this.#isClosed = true;
     this.stopJob();
-    this.context.noteClosed(this);
-    if (this.picture) this.context.memory.letGo(this.picture);
+    this.context.onLoadClosed(this);
+    if (this.picture) this.context.memory.release(this.picture);
   }
 }
 

@@ -19,7 +19,7 @@ import { ThumbnailLoad } from './thumbnailLoad.ts';
 export const LOADS = /* @__PURE__ */ Symbol.for('pixbind.loads');
 
 /** Enough to keep the shrinker's workers busy while the next originals download. */
-const SHRINKER_LEAD = 8;
+const THUMBNAIL_BACKLOG = 8;
 
 /** A change by the app or another tab, or a `put` in this one. */
 export type CacheEvent = Change | [action: 'put', keys: string[]];
@@ -30,7 +30,7 @@ export class Loads implements LoadContext {
   readonly memory: Memory;
   readonly history = new History();
   readonly downloads: Queue;
-  readonly shrinking: ByteQueue;
+  readonly thumbnailQueue: ByteQueue;
   readonly hits = { memory: 0, disk: 0, network: 0 };
   /** Each is called once memory has changed. */
   readonly listeners = new Set<(event: CacheEvent) => void>();
@@ -46,7 +46,7 @@ export class Loads implements LoadContext {
     this.settings = settings;
     this.memory = new Memory(settings.maxMemoryBytes);
     this.downloads = new Queue(settings.concurrency);
-    this.shrinking = new ByteQueue(settings, settings.concurrency + SHRINKER_LEAD);
+    this.thumbnailQueue = new ByteQueue(settings, settings.concurrency + THUMBNAIL_BACKLOG);
     this.disk = this.#openDisk();
     this.#listen();
   }
@@ -68,7 +68,7 @@ export class Loads implements LoadContext {
   /** Which of the images can show without the network. It does not wait long for the disk. */
   async areStored(requests: ImageRequest[]): Promise<boolean[]> {
     this.open();
-    const onDisk = await this.disk.whichAreStored(requests, { isHurried: true });
+    const onDisk = await this.disk.whichAreStored(requests, { isUrgent: true });
     return requests.map((request, at) => onDisk[at] || this.isInMemory(request));
   }
 
@@ -90,17 +90,17 @@ export class Loads implements LoadContext {
     return load;
   }
 
-  noteClosed(load: Load): void {
+  onLoadClosed(load: Load): void {
     if (load.isDetached) this.#detached.delete(load);
     else this.#shared.delete(load.request.id);
   }
 
-  noteVersion(key: string, original: PictureResult): void {
+  onNewVersion(key: string, original: PictureResult): void {
     void this.disk.supersede(key, original.picture.checksum);
     this.#updateThumbnails(key, original);
   }
 
-  noteGone(key: string, error: ImageError): void {
+  onOriginalGone(key: string, error: ImageError): void {
     void this.disk.removeThumbnails(key);
     for (const id of this.memory.idsOf(key)) this.memory.delete(id);
     for (const load of this.#thumbnailLoadsOf(key)) load.dropWithOriginal(error);
@@ -224,7 +224,7 @@ export class Loads implements LoadContext {
     ];
     // All are marked before any starts, or a thumbnail could be made again from the old original.
     for (const picture of pictures) if (picture) picture.expires = INVALIDATED;
-    for (const key of keys) this.history.suspect(key);
+    for (const key of keys) this.history.requireRevalidation(key);
     for (const id of ids) this.history.forgetMiss(id);
     for (const load of loads) load.restart();
   }

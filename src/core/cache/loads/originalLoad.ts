@@ -1,13 +1,13 @@
 import type { Bytes } from '../../bytes.ts';
 import { CUT_OFF } from '../formats/identify.ts';
-import { openLocal } from '../formats/localFile.ts';
+import { readLocalFile } from '../formats/localFile.ts';
 import { fetchPicture } from '../network/fetchPicture.ts';
 import { withRetries } from '../network/retry.ts';
 import { INVALIDATED, type Picture } from '../picture.ts';
 import { hostOf } from '../request.ts';
 import type { PartialFile } from '../types.ts';
 import { Load } from './load.ts';
-import type { Turn } from './queue.ts';
+import type { Slot } from './queue.ts';
 import { DIRECT, LOADING, resultOf, type PictureResult } from './state.ts';
 import type { Job } from './task.ts';
 
@@ -25,39 +25,39 @@ export class OriginalLoad extends Load {
     const { settings, hits } = this.context;
     const { src, source, isLocal } = this.request;
     if (typeof source !== 'string' || /^data:/i.test(source)) {
-      const picture = await openLocal(src, source, settings);
+      const picture = await readLocalFile(src, source, settings);
       job.throwIfOver();
       hits.memory++;
       return this.succeed({ origin: 'memory', picture });
     }
-    if (isLocal) return this.#tryInTurn(job, 0);
-    await withRetries(settings, job.signal, (attempt) => this.#tryInTurn(job, attempt));
+    if (isLocal) return this.#attemptDownload(job, 0);
+    await withRetries(settings, job.signal, (attempt) => this.#attemptDownload(job, attempt));
   }
 
   /** Once among all tabs: the others wait, and then find the image on disk. */
-  async #tryInTurn(job: Job, attempt: number) {
+  async #attemptDownload(job: Job, attempt: number) {
     const { downloads, tabs, disk } = this.context;
-    const turn = await downloads.enter(hostOf(this.request), job);
-    const claim = await tabs.claim(this.request.id, job.signal);
+    const slot = await downloads.enter(hostOf(this.request), job);
+    const lock = await tabs.lockDownload(this.request.id, job.signal);
     try {
-      const mayBeStored = claim.isContested && !job.isForced && !this.request.isLocal;
+      const mayBeStored = lock.isContested && !job.isForced && !this.request.isLocal;
       const stored = mayBeStored ? (await disk.read(this.request, job)).picture : undefined;
       job.throwIfOver();
-      const isNews =
+      const isUseful =
         stored?.isFresh || (stored && !this.picture && !this.requirements.followsNativeLoad);
-      if (isNews && stored.expires !== INVALIDATED) this.succeed(this.useStored(stored));
-      else await this.#download(job, attempt, turn);
+      if (isUseful && stored.expires !== INVALIDATED) this.succeed(this.useStored(stored));
+      else await this.#download(job, attempt, slot);
     } finally {
-      turn.end();
-      void Promise.resolve(this.writing).then(claim.release);
+      slot.end();
+      void Promise.resolve(this.writing).then(lock.release);
     }
   }
 
-  async #download(job: Job, attempt: number, turn: Turn) {
+  async #download(job: Job, attempt: number, slot: Slot) {
     const { request, requirements } = this;
     this.sent = request;
     const download: Download = { chunks: [], loaded: 0 };
-    const isSuspect = this.#isSuspect();
+    const mustRevalidate = this.#mustRevalidate();
     // What is on screen shows already, so this try is for one who must read the file.
     const isRecheck = resultOf(this.state) === DIRECT && requirements.isForReading;
     const usualMode = requirements.followsNativeLoad ? 'prefer' : 'default';
@@ -65,14 +65,15 @@ export class OriginalLoad extends Load {
     try {
       picture = await fetchPicture(request, this.context.settings, {
         signal: job.signal,
-        httpCache: isSuspect ? 'revalidate' : usualMode,
+        httpCache: mustRevalidate ? 'revalidate' : usualMode,
         attempt,
-        held: this.picture ?? (requirements.isSpare ? requirements.staleThumbnail : undefined),
+        current:
+          this.picture ?? (requirements.isEvictFirst ? requirements.staleThumbnail : undefined),
         isForDisplay: () => requirements.isForDisplay && !isRecheck,
         needsBytes: requirements.needsBytes,
         onChunk: (chunk, total) => {
-          turn.noteActivity();
-          if (!job.isOver) this.#noteChunk(download, chunk, total);
+          slot.reportActivity();
+          if (!job.isOver) this.#addChunk(download, chunk, total);
         },
       });
     } catch (error) {
@@ -83,18 +84,18 @@ export class OriginalLoad extends Load {
     job.throwIfOver();
     if (!picture) return this.succeed(resultOf(this.state) ?? DIRECT);
     if (picture.bytes.length === download.loaded) download.whole = picture.bytes;
-    this.#takeDownload(picture, job, isSuspect);
+    this.#takeDownload(picture, job, mustRevalidate);
   }
 
-  #isSuspect() {
+  #mustRevalidate() {
     return (
-      this.context.history.isSuspect(this.request.key) ||
+      this.context.history.mustRevalidate(this.request.key) ||
       this.picture?.expires === INVALIDATED ||
       this.requirements.staleThumbnail?.expires === INVALIDATED
     );
   }
 
-  #noteChunk(download: Download, chunk: Bytes, total: number | undefined) {
+  #addChunk(download: Download, chunk: Bytes, total: number | undefined) {
     const { state } = this;
     if (state.status !== 'loading') return;
     download.chunks.push(chunk);
@@ -106,24 +107,24 @@ export class OriginalLoad extends Load {
     this.setState({ status: 'loading', progress, download });
   }
 
-  #takeDownload(picture: Picture, job: Job, wasSuspect: boolean) {
+  #takeDownload(picture: Picture, job: Job, wasRevalidated: boolean) {
     const { history, hits } = this.context;
     const { key } = this.request;
     const result: PictureResult = { origin: 'network', picture };
     if (!this.picture?.isSameAs(picture)) hits.network++;
     this.store(picture, job);
     if (!this.isDetached) {
-      history.noteConfirmed(key);
-      if (this.#mayBeNewVersion(picture, wasSuspect)) this.context.noteVersion(key, result);
+      history.markRevalidated(key);
+      if (this.#mayBeNewVersion(picture, wasRevalidated)) this.context.onNewVersion(key, result);
     }
     this.succeed(result);
   }
 
   /** Most downloads are the first of their image, and need not search the disk for thumbnails. */
-  #mayBeNewVersion({ checksum, unstorable }: Picture, wasSuspect: boolean) {
+  #mayBeNewVersion({ checksum, unstorable }: Picture, wasRevalidated: boolean) {
     if (unstorable === CUT_OFF || this.request.isLocal) return false;
     const { memory } = this.context;
     const known = memory.idsOf(this.request.key).map((id) => memory.get(id)!);
-    return known.length > 0 ? known.some((other) => other.checksum !== checksum) : wasSuspect;
+    return known.length > 0 ? known.some((other) => other.checksum !== checksum) : wasRevalidated;
   }
 }

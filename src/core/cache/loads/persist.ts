@@ -2,41 +2,41 @@
 import { warn } from '../../warn.ts';
 import type { Picture } from '../picture.ts';
 import { nameOf, type ImageRequest } from '../request.ts';
-import type { ImageStore, Refusal, Write } from '../storage/store.ts';
+import type { ImageStore, WriteError, Write } from '../storage/store.ts';
 import type { Requirements } from './requirements.ts';
 
 /** Written only as spares, for which there may have been no room. */
-const spares = /* @__PURE__ */ new WeakSet<Picture>();
+const evictFirstPictures = /* @__PURE__ */ new WeakSet<Picture>();
 
 /** Writes a picture as its users need it kept, unless it must stay off the disk. */
-export function keep(
+export function persist(
   disk: ImageStore,
   request: ImageRequest,
   requirements: Requirements,
   write: Write,
-): Promise<Refusal> | undefined {
+): Promise<WriteError> | undefined {
   const { picture } = write;
-  const { isSpare, isPinning: isPinned } = requirements;
-  if (isSpare) spares.add(picture);
+  const { isEvictFirst, isPinning: isPinned } = requirements;
+  if (isEvictFirst) evictFirstPictures.add(picture);
   const writing = picture.unstorable
     ? undefined
-    : disk.write(request, { ...write, isSpare, isPinned });
-  if (process.env.NODE_ENV !== 'production' && requirements.isForDisplay && !isSpare) {
+    : disk.write(request, { ...write, isEvictFirst, isPinned });
+  if (process.env.NODE_ENV !== 'production' && requirements.isForDisplay && !isEvictFirst) {
     void warnIfNotStored(request, picture, writing);
   }
   return writing;
 }
 
 /** Puts off the eviction of a picture that was at hand. Shrinking it is no reason for that. */
-export function noteUse(
+export function recordUse(
   disk: ImageStore,
   request: ImageRequest,
   requirements: Requirements,
   picture: Picture,
 ): void {
-  if (requirements.isSpare) return;
-  if (spares.delete(picture)) {
-    void keep(disk, request, requirements, { picture, startedAt: Date.now(), isRenewal: true });
+  if (requirements.isEvictFirst) return;
+  if (evictFirstPictures.delete(picture)) {
+    void persist(disk, request, requirements, { picture, startedAt: Date.now(), isRenewal: true });
   } else if (!picture.unstorable) {
     disk.touch(request);
   }
@@ -45,7 +45,7 @@ export function noteUse(
 async function warnIfNotStored(
   { src }: ImageRequest,
   { unstorable }: Picture,
-  writing: Promise<Refusal> | undefined,
+  writing: Promise<WriteError> | undefined,
 ) {
   // In an app's tests, under jsdom, nobody expects storage.
   if (!('indexedDB' in globalThis)) return;

@@ -1,30 +1,30 @@
 import { PRIORITY } from '../priority.ts';
 import type { ImageProgress, Settings } from '../types.ts';
-import { abandoned, type Job } from './task.ts';
+import { jobAborted, type Job } from './task.ts';
 
 const TICK_MS = 500;
 /** Ticks, not time, so that a busy main thread makes no host look silent. */
 const SILENT_TICKS = 3;
 
 /** A job's time at the head of a queue. */
-export interface Turn {
+export interface Slot {
   /** The host has sent something. */
-  noteActivity(): void;
+  reportActivity(): void;
   /** The host has sent everything, so silence means nothing from now on. */
-  noteComplete(): void;
+  reportComplete(): void;
   setWeight(weight: number): void;
   end(): void;
 }
 
-interface Ticket {
+interface Waiter {
   priority: number;
   admit(): void;
 }
 
-interface Lane {
+interface HostQueue {
   host: string;
   /** By priority. */
-  waiting: Fifo<Ticket>[];
+  waiting: Fifo<Waiter>[];
   /** Of its turns together. */
   weight: number;
 }
@@ -45,9 +45,9 @@ const isSilent = ({ silence }: Running) => silence >= SILENT_TICKS;
 export class Queue {
   readonly #capacity: number;
   readonly #weightOfNext: () => number;
-  readonly #lanes = new Map<string, Lane>();
+  readonly #hostQueues = new Map<string, HostQueue>();
   /** By priority, the lanes that have had a ticket of it since their last turn. */
-  readonly #rounds = byPriority<Lane>();
+  readonly #rounds = byPriority<HostQueue>();
   readonly #running = new Set<Running>();
   /** Of the turns that are not silent. */
   #weight = 0;
@@ -65,52 +65,56 @@ export class Queue {
   }
 
   /** Waits for a turn, which the caller must end. Rejects if the job aborts first. */
-  enter(host: string, job: Job): Promise<Turn> {
+  enter(host: string, job: Job): Promise<Slot> {
     return new Promise((resolve, reject) => {
       job.throwIfOver();
-      const lane = this.#laneOf(host);
-      if (this.#waiting === 0 && this.#hasRoom(this.#weight) && this.#hasRoom(lane.weight)) {
-        return resolve(this.#begin(lane));
+      const hostQueue = this.#hostQueueOf(host);
+      if (this.#waiting === 0 && this.#hasRoom(this.#weight) && this.#hasRoom(hostQueue.weight)) {
+        return resolve(this.#begin(hostQueue));
       }
       const admit = () => {
         job.dependency = undefined;
-        resolve(this.#begin(lane));
+        resolve(this.#begin(hostQueue));
       };
-      const ticket = { priority: job.priority, admit };
+      const waiter = { priority: job.priority, admit };
       job.dependency = {
-        onRankChange: () => {
-          lane.waiting[ticket.priority]!.delete(ticket);
-          ticket.priority = job.priority;
-          this.#lineUp(lane, ticket);
+        onPriorityChange: () => {
+          hostQueue.waiting[waiter.priority]!.delete(waiter);
+          waiter.priority = job.priority;
+          this.#addWaiter(hostQueue, waiter);
         },
         onAbort: () => {
-          lane.waiting[ticket.priority]!.delete(ticket);
+          hostQueue.waiting[waiter.priority]!.delete(waiter);
           this.#waiting--;
-          this.#dropIfEmpty(lane);
+          this.#dropIfEmpty(hostQueue);
           this.#advance();
-          reject(abandoned());
+          reject(jobAborted());
         },
       };
       this.#waiting++;
-      this.#lineUp(lane, ticket);
+      this.#addWaiter(hostQueue, waiter);
       this.#advance();
     });
   }
 
-  #laneOf(host: string) {
-    const lane = this.#lanes.get(host) ?? { host, waiting: byPriority<Ticket>(), weight: 0 };
-    this.#lanes.set(host, lane);
-    return lane;
+  #hostQueueOf(host: string) {
+    const hostQueue = this.#hostQueues.get(host) ?? {
+      host,
+      waiting: byPriority<Waiter>(),
+      weight: 0,
+    };
+    this.#hostQueues.set(host, hostQueue);
+    return hostQueue;
   }
 
-  #dropIfEmpty(lane: Lane) {
-    if (lane.weight > 0 || lane.waiting.some((tickets) => tickets.size > 0)) return;
-    this.#lanes.delete(lane.host);
+  #dropIfEmpty(hostQueue: HostQueue) {
+    if (hostQueue.weight > 0 || hostQueue.waiting.some((waiters) => waiters.size > 0)) return;
+    this.#hostQueues.delete(hostQueue.host);
   }
 
-  #lineUp(lane: Lane, ticket: Ticket) {
-    lane.waiting[ticket.priority]!.add(ticket);
-    this.#rounds[ticket.priority]!.add(lane);
+  #addWaiter(hostQueue: HostQueue, waiter: Waiter) {
+    hostQueue.waiting[waiter.priority]!.add(waiter);
+    this.#rounds[waiter.priority]!.add(hostQueue);
   }
 
   #hasRoom(taken: number) {
@@ -119,10 +123,10 @@ export class Queue {
 
   #advance() {
     while (this.#waiting > 0 && this.#hasRoom(this.#weight)) {
-      const ticket = this.#takeNext();
-      if (!ticket) break;
+      const waiter = this.#takeNext();
+      if (!waiter) break;
       this.#waiting--;
-      ticket.admit();
+      waiter.admit();
     }
     if (this.#running.size > 0) return;
     clearInterval(this.#timer);
@@ -131,25 +135,25 @@ export class Queue {
 
   #takeNext() {
     for (const [priority, round] of this.#rounds.entries()) {
-      for (let lanes = round.size; lanes > 0; lanes--) {
-        const lane = round.take()!;
-        const tickets = lane.waiting[priority]!;
-        const ticket = this.#hasRoom(lane.weight) ? tickets.take() : undefined;
-        if (tickets.size > 0) round.add(lane);
-        if (ticket) return ticket;
+      for (let hostQueues = round.size; hostQueues > 0; hostQueues--) {
+        const hostQueue = round.take()!;
+        const waiters = hostQueue.waiting[priority]!;
+        const waiter = this.#hasRoom(hostQueue.weight) ? waiters.take() : undefined;
+        if (waiters.size > 0) round.add(hostQueue);
+        if (waiter) return waiter;
       }
     }
     return undefined;
   }
 
-  #begin(lane: Lane): Turn {
+  #begin(hostQueue: HostQueue): Slot {
     const running: Running = { weight: 0, silence: 0, isComplete: false };
     const weigh = (weight: number) => {
-      lane.weight += weight - running.weight;
+      hostQueue.weight += weight - running.weight;
       if (!isSilent(running)) this.#weight += weight - running.weight;
       running.weight = weight;
     };
-    const noteActivity = () => {
+    const reportActivity = () => {
       if (isSilent(running)) this.#weight += running.weight;
       running.silence = 0;
     };
@@ -157,9 +161,9 @@ export class Queue {
     this.#timer ??= setInterval(() => this.#tick(), TICK_MS);
     weigh(this.#weightOfNext());
     return {
-      noteActivity,
-      noteComplete() {
-        noteActivity();
+      reportActivity,
+      reportComplete() {
+        reportActivity();
         running.isComplete = true;
       },
       setWeight: (weight) => {
@@ -170,7 +174,7 @@ export class Queue {
       end: () => {
         if (!this.#running.delete(running)) return;
         weigh(0);
-        this.#dropIfEmpty(lane);
+        this.#dropIfEmpty(hostQueue);
         this.#advance();
       },
     };
@@ -192,9 +196,9 @@ const FIRST_GUESS = 4 * MB;
 /** What is left of the guess after a smaller file. */
 const DECAY = 0.75;
 
-export interface ByteTurn {
-  noteProgress(progress: ImageProgress | undefined): void;
-  noteArrived(bytes: number): void;
+export interface ByteSlot {
+  reportProgress(progress: ImageProgress | undefined): void;
+  reportDownloaded(bytes: number): void;
   end(): void;
 }
 
@@ -214,28 +218,28 @@ export class ByteQueue {
     this.#queue = new Queue(capacity, () => this.#weightOf(this.#guess));
   }
 
-  async enter(host: string, job: Job): Promise<ByteTurn> {
-    const turn = await this.#queue.enter(host, job);
+  async enter(host: string, job: Job): Promise<ByteSlot> {
+    const slot = await this.#queue.enter(host, job);
     const guess = this.#guess;
     let size = 0;
     const weigh = (bytes: number, atLeast = 0) => {
       size = Math.max(size, bytes);
       this.#guess = Math.max(this.#guess, size);
-      turn.setWeight(this.#weightOf(Math.max(size, atLeast)));
+      slot.setWeight(this.#weightOf(Math.max(size, atLeast)));
     };
     return {
-      noteProgress(progress) {
+      reportProgress(progress) {
         if (!progress) return;
-        turn.noteActivity();
+        slot.reportActivity();
         if (progress.total) weigh(progress.total);
         else weigh(progress.loaded, guess);
       },
-      noteArrived: (bytes) => {
-        turn.noteComplete();
+      reportDownloaded: (bytes) => {
+        slot.reportComplete();
         this.#guess *= DECAY;
         weigh(bytes);
       },
-      end: turn.end,
+      end: slot.end,
     };
   }
 

@@ -9,7 +9,7 @@ export interface Requirements {
   readonly followsNativeLoad?: boolean;
   readonly isPinning?: boolean;
   /** It is wanted only to make a thumbnail of it. */
-  readonly isSpare?: boolean;
+  readonly isEvictFirst?: boolean;
   /** The stale thumbnail that it is wanted to check. */
   readonly staleThumbnail?: Picture;
 }
@@ -43,8 +43,8 @@ export class SharedRequirements implements Requirements {
     return !!this.#find((requirements) => requirements.isPinning);
   }
 
-  get isSpare(): boolean {
-    return this.#subscribers.size > 0 && !this.#find((requirements) => !requirements.isSpare);
+  get isEvictFirst(): boolean {
+    return this.#subscribers.size > 0 && !this.#find((requirements) => !requirements.isEvictFirst);
   }
 
   get staleThumbnail(): Picture | undefined {
@@ -70,7 +70,7 @@ export function requirementsOfThumbnail(
       return thumbnail.followsNativeLoad;
     },
     needsBytes: true,
-    isSpare: true,
+    isEvictFirst: true,
     staleThumbnail,
   };
 }

@@ -88,7 +88,7 @@ export abstract class Task {
 
 /** What a job is waiting for: a place in a queue, or another load. */
 export interface Dependency {
-  onRankChange(): void;
+  onPriorityChange(): void;
   onAbort(): void;
 }
 
@@ -122,7 +122,7 @@ export class Job implements Prioritized {
   setPriority(priority: number): void {
     if (priority === this.priority) return;
     this.priority = priority;
-    this.dependency?.onRankChange();
+    this.dependency?.onPriorityChange();
   }
 
   end(): void {
@@ -139,8 +139,9 @@ export class Job implements Prioritized {
 
   /** To be called after each wait: what a job brings after its end must change nothing. */
   throwIfOver(): void {
-    if (this.isOver) throw abandoned();
+    if (this.isOver) throw jobAborted();
   }
 }
 
-export const abandoned = (): Error => new DOMException('The job is over.', 'AbortError');
+export const jobAborted = (): Error =>
+  new DOMException('The image load was aborted.', 'AbortError');

@@ -2,9 +2,9 @@ import type { ImageError } from '../../imageError.ts';
 import { CUT_OFF } from '../formats/identify.ts';
 import type { Picture } from '../picture.ts';
 import { failure, hostOf, originalOf } from '../request.ts';
-import { awaitAnswer, type Answer } from './awaitResult.ts';
+import { awaitResult, type SettledResult } from './awaitResult.ts';
 import { Load } from './load.ts';
-import type { ByteTurn } from './queue.ts';
+import type { ByteSlot } from './queue.ts';
 import { requirementsOfThumbnail } from './requirements.ts';
 import { DIRECT, type PictureResult } from './state.ts';
 import type { Job } from './task.ts';
@@ -12,7 +12,7 @@ import type { Job } from './task.ts';
 const NOT_SHRUNK = 'could not be shrunk';
 
 /** Loaded on first use, so that other apps do not ship it. Offline, it may be out of reach. */
-const importShrinker = () => import('../thumbnails/makeThumbnail.ts').catch(() => undefined);
+const importThumbnailer = () => import('../thumbnails/makeThumbnail.ts').catch(() => undefined);
 
 /** An image at a reduced size. It is one of the users of its original, which all sizes share. */
 export class ThumbnailLoad extends Load {
@@ -31,29 +31,29 @@ export class ThumbnailLoad extends Load {
   }
 
   protected override async produce(job: Job): Promise<void> {
-    const { memory, shrinking } = this.context;
+    const { memory, thumbnailQueue } = this.context;
     this.#awaitingJob = undefined;
     // The code loads while the original does.
-    void importShrinker();
+    void importThumbnailer();
     const needsRoom = !memory.get(this.request.key);
-    const turn = needsRoom ? await shrinking.enter(hostOf(this.request), job) : undefined;
+    const slot = needsRoom ? await thumbnailQueue.enter(hostOf(this.request), job) : undefined;
     let original: Load | undefined;
     try {
       job.throwIfOver();
       original = this.#loadOfOriginal(job);
-      const answer = await this.#awaitOriginal(original, job, turn);
+      const result = await this.#awaitOriginal(original, job, slot);
       job.throwIfOver();
-      if (!answer.picture) return this.succeed(DIRECT);
-      turn?.noteArrived(answer.picture.bytes.length);
+      if (!result.picture) return this.succeed(DIRECT);
+      slot?.reportDownloaded(result.picture.bytes.length);
 
-      const needsCheck = !this.picture && answer.origin !== 'network' && !answer.picture.isFresh;
-      if (!needsCheck) return await this.#endWith(answer, job);
-      const stale = await this.#derive(answer, job);
+      const needsCheck = !this.picture && result.origin !== 'network' && !result.picture.isFresh;
+      if (!needsCheck) return await this.#endWith(result, job);
+      const stale = await this.#derive(result, job);
       job.throwIfOver();
       this.preview(stale);
     } finally {
       // Until it is written, the original still takes up memory.
-      void Promise.resolve(original?.writing).then(turn?.end);
+      void Promise.resolve(original?.writing).then(slot?.end);
     }
 
     // The thumbnail of a stale original shows first, and then follows the check of that.
@@ -81,27 +81,27 @@ export class ThumbnailLoad extends Load {
     return original;
   }
 
-  async #awaitOriginal(original: Load, job: Job, turn?: ByteTurn): Promise<Answer> {
-    const held = this.picture;
+  async #awaitOriginal(original: Load, job: Job, slot?: ByteSlot): Promise<SettledResult> {
+    const current = this.picture;
     this.#awaitingJob = job;
     this.sent = this.request;
-    const answer = await awaitAnswer(original, job, {
+    const result = await awaitResult(original, job, {
       request: originalOf(this.request),
-      requirements: requirementsOfThumbnail(this.requirements, held),
-      waitsForFresh: job.isForced || !!held,
+      requirements: requirementsOfThumbnail(this.requirements, current),
+      waitsForFresh: job.isForced || !!current,
       onProgress: (progress) => {
-        turn?.noteProgress(progress);
+        slot?.reportProgress(progress);
         const { state } = this;
         if (state.status !== 'loading' || state.progress === progress) return;
         this.setState({ status: 'loading', progress });
       },
     });
-    if (!held) return answer;
+    if (!current) return result;
     // Only a whole image that the server has confirmed may replace the one in hand.
-    if (answer.failure) throw answer.failure;
-    const isWhole = !!answer.picture && answer.picture.unstorable !== CUT_OFF;
+    if (result.failure) throw result.failure;
+    const isWhole = !!result.picture && result.picture.unstorable !== CUT_OFF;
     if (!isWhole) throw failure('download', this.request.src, 'could not be read in full');
-    return answer;
+    return result;
   }
 
   /** Makes and stores the thumbnail of `original`. */
@@ -114,16 +114,16 @@ export class ThumbnailLoad extends Load {
       this.store(picture, job);
       return { origin, picture };
     } finally {
-      memory.letGo(original);
+      memory.release(original);
     }
   }
 
   async #shrink(original: Picture, job: Job) {
-    const held = this.picture;
-    const isCurrent = held?.checksum === original.checksum && held.unstorable !== NOT_SHRUNK;
-    if (isCurrent) return held.copy(original);
-    const shrinker = await importShrinker();
-    if (shrinker) return shrinker.makeThumbnail(original, this.request, job.signal);
+    const current = this.picture;
+    const isCurrent = current?.checksum === original.checksum && current.unstorable !== NOT_SHRUNK;
+    if (isCurrent) return current.copy(original);
+    const thumbnailer = await importThumbnailer();
+    if (thumbnailer) return thumbnailer.makeThumbnail(original, this.request, job.signal);
     return original.copy({ expires: original.expires, unstorable: NOT_SHRUNK });
   }
 }

@@ -3,7 +3,7 @@
 import { sniff } from '../formats/sniff.ts';
 import { failure, type ImageRequest } from '../request.ts';
 import type { Settings } from '../types.ts';
-import { placesOf, type Hosts } from './hosts.ts';
+import { scopesOf, type Hosts } from './hosts.ts';
 import { isOffline } from './retry.ts';
 
 export interface Access {
@@ -22,57 +22,57 @@ export interface Access {
 }
 
 /** The server's answer, or nothing if only a plain `<img>` can show the image. */
-export async function reach(access: Access): Promise<Response | undefined> {
+export async function requestImage(access: Access): Promise<Response | undefined> {
   const { request, hosts, mayGoDirect, isRetry } = access;
   const url = request.source as string;
-  if (!mayGoDirect) return ask(access);
-  if (access.isForDisplay()) await hosts.waitForScouts(url);
-  if (hosts.needOf(url) === 'direct') return reachKnownHost(access);
-  if (isRetry) return ask(access);
+  if (!mayGoDirect) return sendRequest(access);
+  if (access.isForDisplay()) await hosts.waitForProbes(url);
+  if (hosts.needOf(url) === 'direct') return requestWithoutCors(access);
+  if (isRetry) return sendRequest(access);
 
   let response: Response;
   try {
-    response = await ask(access);
+    response = await sendRequest(access);
   } catch (error) {
     return recover(access, error);
   }
-  const mayNeedCookies = isRefusal(response) && !request.options.credentials;
+  const mayNeedCookies = isAccessDenied(response) && !request.options.credentials;
   if (!mayNeedCookies || hosts.needOf(url) === 'cookies' || !access.isForDisplay()) return response;
   return tryCookies(access, response);
 }
 
 /** Looks into a refusal of a request that went without cookies. */
-async function tryCookies(access: Access, refusal: Response) {
+async function tryCookies(access: Access, denial: Response) {
   const withCookies = { credentials: 'include' } as const;
   // An <img> shows a picture whatever its status, and so would prove nothing.
-  const firstChunk = (await refusal.clone().body?.getReader().read())?.value;
+  const firstChunk = (await denial.clone().body?.getReader().read())?.value;
   if (firstChunk && sniff(firstChunk)) {
-    return refusal.ok ? refusal : ((await fetchAnew(access, withCookies)) ?? refusal);
+    return denial.ok ? denial : ((await fetchBypassingCache(access, withCookies)) ?? denial);
   }
   const shows = await showsInPlainImage(access.request, access.signal);
-  return shows ? inquire(access, withCookies) : refusal;
+  return shows ? testHostOnce(access, withCookies) : denial;
 }
 
 /** Sends the request, with cookies if the host is known to need them. */
-async function ask({ request, hosts, send }: Access) {
+async function sendRequest({ request, hosts, send }: Access) {
   const url = request.source as string;
   let response: Response;
   if (hosts.needOf(url) === 'cookies' && !request.options.credentials) {
     response = await send({ credentials: 'include' }).catch(async () => {
       // `Access-Control-Allow-Origin: *` holds only for a request without cookies.
       const anonymous = await send();
-      if (anonymous.ok) hosts.unlearn(url, 'cookies');
+      if (anonymous.ok) hosts.removePolicy(url, 'cookies');
       return anonymous;
     });
   } else {
     response = await send();
   }
-  if (response.ok) hosts.noteReadable(url);
+  if (response.ok) hosts.markReadable(url);
   return response;
 }
 
 /** Only a request across origins went without cookies. Some hosts answer it with their login page. */
-function isRefusal({ type, ok, status, headers }: Response) {
+function isAccessDenied({ type, ok, status, headers }: Response) {
   const isPage = ok && /^text\/html/i.test(headers.get('content-type') ?? '');
   return type === 'cors' && (status === 401 || status === 403 || isPage);
 }
@@ -82,59 +82,60 @@ async function recover(access: Access, error: unknown) {
   const { request, signal, send } = access;
   signal.throwIfAborted();
   // The page's own origin has that trouble only if it redirects to another, or in a sandbox.
-  if (placesOf(request.source as string)[0] === globalThis.location?.origin) {
+  if (scopesOf(request.source as string)[0] === globalThis.location?.origin) {
     const response = await send({ cache: 'reload', redirect: 'manual' }).catch(() => undefined);
     if (response && response.type !== 'opaqueredirect') return response;
   }
   if (!(await showsInPlainImage(request, signal))) throw error;
-  return inquire(access);
+  return testHostOnce(access);
 }
 
 /**
  * An `<img>` has just shown what `fetch` could not read, so the host is up and one more fetch is a
  * fair test. Images that failed together wait for the first one's.
  */
-async function inquire(access: Access, changes?: RequestInit) {
+async function testHostOnce(access: Access, changes?: RequestInit) {
   const { request, hosts } = access;
   const url = request.source as string;
-  const [host = url] = placesOf(url);
-  const earlier = hosts.inquiries.get(host);
+  const [host = url] = scopesOf(url);
+  const earlier = hosts.corsTests.get(host);
   if (earlier) await earlier;
   if (hosts.needOf(url) === 'direct') return undefined;
 
-  const inquiry = testHost(access, changes);
-  hosts.inquiries.set(host, inquiry);
-  const response = await inquiry;
-  hosts.inquiries.delete(host);
+  const test = testHost(access, changes);
+  hosts.corsTests.set(host, test);
+  const response = await test;
+  hosts.corsTests.delete(host);
   return response;
 }
 
 async function testHost(access: Access, changes?: RequestInit) {
   const { request, hosts, signal } = access;
-  const response = await fetchAnew(access, changes);
-  const isTelling = !signal.aborted && !isOffline(access.settings) && !request.options.credentials;
-  if (!response && isTelling) hosts.learn(request.source as string, 'direct');
+  const response = await fetchBypassingCache(access, changes);
+  const isConclusive =
+    !signal.aborted && !isOffline(access.settings) && !request.options.credentials;
+  if (!response && isConclusive) hosts.setPolicy(request.source as string, 'direct');
   return response?.ok ? response : undefined;
 }
 
 /** Passes the HTTP cache, where an `<img>` may have left a copy without CORS headers. */
-async function fetchAnew({ request, hosts, send }: Access, changes?: RequestInit) {
+async function fetchBypassingCache({ request, hosts, send }: Access, changes?: RequestInit) {
   const url = request.source as string;
   const response = await send({ ...changes, cache: 'reload' }).catch(() => undefined);
   if (response?.ok) {
-    if (changes?.credentials) hosts.learn(url, 'cookies');
-    hosts.noteReadable(url);
+    if (changes?.credentials) hosts.setPolicy(url, 'cookies');
+    hosts.markReadable(url);
   }
   return response;
 }
 
 /** For a host without CORS. A fetch now and then notices when that has changed. */
-async function reachKnownHost(access: Access) {
+async function requestWithoutCors(access: Access) {
   const { request, hosts, signal, isForced } = access;
   const url = request.source as string;
   const isForDisplay = access.isForDisplay();
   if (!isForDisplay || isForced || hosts.takeRecheck(url)) {
-    const response = await fetchAnew(access);
+    const response = await fetchBypassingCache(access);
     if (response?.ok || !isForDisplay) return response;
   }
   if (await showsInPlainImage(request, signal)) return undefined;
@@ -153,15 +154,15 @@ function showsInPlainImage(
   return new Promise((resolve) => {
     const image = new Image();
     // A camera's stream goes on for as long as an element has its URL.
-    const letGo = () => image.removeAttribute('src');
+    const release = () => image.removeAttribute('src');
     const abort = () => {
-      letGo();
+      release();
       resolve(false);
     };
     image.onload = image.onerror = (event) => {
       image.onload = image.onerror = null;
       signal.removeEventListener('abort', abort);
-      setTimeout(letGo, HANDOVER_MS);
+      setTimeout(release, HANDOVER_MS);
       resolve((event as Event).type === 'load');
     };
     signal.addEventListener('abort', abort);

@@ -4,15 +4,15 @@ import { warn } from '../../warn.ts';
 import { sniff } from '../formats/sniff.ts';
 import { checkSize, failure, holdsCookiesBack, type ImageRequest } from '../request.ts';
 import type { Settings } from '../types.ts';
-import { reach } from './access.ts';
+import { requestImage } from './access.ts';
 import { retryAfter } from './freshness.ts';
-import { hostsOf, placesOf } from './hosts.ts';
+import { hostsOf, scopesOf } from './hosts.ts';
 import { retryable } from './retry.ts';
 
 /** A server may be drawing the image, and the browser may have queued the request behind others. */
-const ANSWER_MS = 300_000;
+const RESPONSE_TIMEOUT_MS = 300_000;
 /** Doubled for each retry, as a slow connection may serve its downloads one after another. */
-const STALL_MS = 30_000;
+const STALL_TIMEOUT_MS = 30_000;
 const LARGEST_ERROR_PICTURE = 1_000_000;
 const PARTIAL_CONTENT = 206;
 
@@ -27,7 +27,7 @@ export interface DownloadOptions {
   mayGoDirect: boolean;
   isForDisplay(): boolean;
   /** Told the headers, may leave the image to the `<img>` that shows it already. */
-  isNeedless?(headers: Headers): boolean;
+  shouldSkipBody?(headers: Headers): boolean;
   onChunk(chunk: Bytes, total: number | undefined): void;
 }
 
@@ -47,18 +47,21 @@ export async function download(
   let file: Download | undefined;
   try {
     file = await watchdog.guard(async () => {
-      watchdog.allow(ANSWER_MS, () => failure('download', src, 'timed out with no answer'));
+      watchdog.abortAfter(RESPONSE_TIMEOUT_MS, () =>
+        failure('download', src, 'timed out with no answer from the server'),
+      );
       const response = await open(request, settings, { ...options, signal: watchdog.signal });
       if (!response) return undefined;
 
-      const stalled = () => retryable(failure('download', src, 'timed out half way'));
-      const noteActivity = () => watchdog.allow(STALL_MS * 2 ** options.attempt, stalled);
-      noteActivity();
-      if (!hasWholeFile(response)) throw await refusalOf(src, response, options.isForDisplay());
-      if (options.isNeedless?.(response.headers)) return undefined;
+      const stalled = () => retryable(failure('download', src, 'timed out during the download'));
+      const reportActivity = () =>
+        watchdog.abortAfter(STALL_TIMEOUT_MS * 2 ** options.attempt, stalled);
+      reportActivity();
+      if (!hasWholeFile(response)) throw await httpErrorOf(src, response, options.isForDisplay());
+      if (options.shouldSkipBody?.(response.headers)) return undefined;
 
       const bytes = await readBody(src, response, settings.maxImageBytes, (chunk, total) => {
-        noteActivity();
+        reportActivity();
         options.onChunk(chunk, total);
       });
       return { bytes, response };
@@ -69,7 +72,7 @@ export async function download(
     const hint = request.isLocal ? ' (is it revoked, or does connect-src lack blob:?)' : '';
     throw retryable(failure('download', src, `could not be fetched${hint}: ${cause}`, { cause }));
   } finally {
-    if (!file) watchdog.hangUp();
+    if (!file) watchdog.abort();
   }
 }
 
@@ -87,7 +90,7 @@ async function open(request: ImageRequest, settings: Settings, options: Download
 
   // An <img> sends no headers.
   const mayUseImage = options.mayGoDirect && !hasOwnHeaders;
-  const response = await reach({
+  const response = await requestImage({
     request,
     settings,
     hosts: hostsOf(settings),
@@ -110,13 +113,13 @@ async function open(request: ImageRequest, settings: Settings, options: Download
     throw failure('download', request.src, 'is a stream, which only a plain <img> can request');
   }
   if (process.env.NODE_ENV !== 'production') {
-    warn(`An image from ${placesOf(url)[0]} is a stream, so it is shown but not cached.`);
+    warn(`An image from ${scopesOf(url)[0]} is a stream, so it is shown but not cached.`);
   }
   return undefined;
 }
 
 function warnUnreadable(url: string) {
-  const [host] = placesOf(url);
+  const [host] = scopesOf(url);
   const advice = host
     ? 'Send Access-Control-Allow-Origin with them, and allow the host in connect-src.'
     : 'Allow the scheme in connect-src.';
@@ -130,13 +133,13 @@ const contentTypeOf = ({ headers }: Response) => headers.get('content-type') ?? 
 
 const hasWholeFile = ({ ok, status }: Response) => ok && status !== PARTIAL_CONTENT;
 
-async function refusalOf(src: string, response: Response, isForDisplay: boolean) {
+async function httpErrorOf(src: string, response: Response, isForDisplay: boolean) {
   const { status, headers } = response;
   const picture = isForDisplay ? await pictureIn(src, response) : undefined;
-  const answer = status ? `HTTP ${status}` : 'an opaque response';
-  const error = failure('download', src, `was answered with ${answer}`, { status, picture });
-  const mayPass = status === 408 || status === 429 || status >= 500;
-  return mayPass ? retryable(error, retryAfter(headers)) : error;
+  const description = status ? `HTTP ${status}` : 'an opaque response';
+  const error = failure('download', src, `was answered with ${description}`, { status, picture });
+  const isTransient = status === 408 || status === 429 || status >= 500;
+  return isTransient ? retryable(error, retryAfter(headers)) : error;
 }
 
 /** An `<img>` shows a picture whatever its status, and hosts send their placeholders that way. */
@@ -231,14 +234,14 @@ class Watchdog {
   }
 
   /** Aborts with `toError()` unless it is called again within `ms`. */
-  allow(ms: number, toError: () => Error): void {
+  abortAfter(ms: number, toError: () => Error): void {
     clearTimeout(this.#timer);
     this.signal.throwIfAborted();
     this.#timer = setTimeout(() => this.#controller.abort(toError()), ms);
   }
 
   /** Drops the responses that were left unread. */
-  hangUp(): void {
+  abort(): void {
     this.#controller.abort();
   }
 }

@@ -10,7 +10,7 @@ import { forbidsStoring, freshFor, variesByUser } from './freshness.ts';
  * `expires` of an image whose freshness scripts cannot judge, as they see neither a redirect's
  * headers nor the browser's own. Each use asks the HTTP cache, which sees both.
  */
-const UNJUDGED = 1;
+const ASK_HTTP_CACHE = 1;
 
 export interface FetchOptions {
   signal: AbortSignal;
@@ -22,7 +22,7 @@ export interface FetchOptions {
   /** How many tries have failed before this one. */
   attempt: number;
   /** The copy in hand, which only a whole image may replace. */
-  held?: Picture;
+  current?: Picture;
   /** Whether a component waits for the image, and so expects whatever an `<img>` would show. */
   isForDisplay(): boolean;
   /** With `prefer`: reads the file even if it cannot be stored. */
@@ -36,36 +36,38 @@ export async function fetchPicture(
   settings: Settings,
   options: FetchOptions,
 ): Promise<Picture | undefined> {
-  const { httpCache, held, needsBytes } = options;
+  const { httpCache, current, needsBytes } = options;
   const isUnstorable = (headers: Headers) => !settings.persistNoStore && forbidsStoring(headers);
-  const isOnlyForDisk = httpCache === 'prefer' && !needsBytes && !held;
+  const isOnlyForDisk = httpCache === 'prefer' && !needsBytes && !current;
   const file = await download(request, settings, {
     ...options,
     cache: cacheModeOf(options),
     isForced: httpCache === 'revalidate',
-    mayGoDirect: !held,
-    isNeedless: isOnlyForDisk ? isUnstorable : undefined,
+    mayGoDirect: !current,
+    shouldSkipBody: isOnlyForDisk ? isUnstorable : undefined,
   });
   if (!file) return undefined;
 
   const { headers, redirected } = file.response;
   const picture = await identify(request.src, file.bytes, settings);
   if (picture.unstorable) {
-    if (held) throw failure('download', request.src, CUT_OFF);
+    if (current) throw failure('download', request.src, CUT_OFF);
     // What arrived is shown, as a browser would, and the next use asks for the rest.
     picture.expires = Date.now();
   } else if (!request.isLocal) {
-    const isUnjudged = redirected || variesByUser(headers);
-    picture.expires = isUnjudged ? UNJUDGED : Date.now() + freshFor(headers, settings.maxAge);
+    const needsHttpCache = redirected || variesByUser(headers);
+    picture.expires = needsHttpCache
+      ? ASK_HTTP_CACHE
+      : Date.now() + freshFor(headers, settings.maxAge);
     if (isUnstorable(headers)) picture.unstorable = 'is marked no-store';
   }
   return picture;
 }
 
-function cacheModeOf({ httpCache, attempt, held }: FetchOptions): RequestCache {
+function cacheModeOf({ httpCache, attempt, current }: FetchOptions): RequestCache {
   // The HTTP cache may hold the very failure that is being tried again.
   if (attempt > 0) return 'reload';
   if (httpCache === 'prefer') return 'force-cache';
-  const isStale = !!held && held.expires !== UNJUDGED;
+  const isStale = !!current && current.expires !== ASK_HTTP_CACHE;
   return isStale || httpCache === 'revalidate' ? 'no-cache' : 'default';
 }

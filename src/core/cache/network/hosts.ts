@@ -3,7 +3,7 @@ import type { Settings } from '../types.ts';
 /** What a host's images need: the user's cookies, or a plain `<img>`. */
 export type Need = 'cookies' | 'direct';
 
-interface Lesson {
+interface HostPolicy {
   need: Need;
   learnedAt: number;
   checkedAt: number;
@@ -12,13 +12,13 @@ interface Lesson {
 }
 
 /** A stranger's first few requests show what it needs, while the others wait, but not for long. */
-const SCOUTS = 6;
-const SCOUTING_MS = 1000;
-const SHORTEST_TRUST_MS = 10_000;
-const LONGEST_TRUST_MS = 86_400_000;
+const MAX_PROBES = 6;
+const PROBE_WAIT_MS = 1000;
+const MIN_RECHECK_MS = 10_000;
+const MAX_RECHECK_MS = 86_400_000;
 const FOLDERS_TO_TRY = 3;
-const MAX_LESSONS = 200;
-const PLACE = /^(https?:\/\/)(?:[^/]*@)?([^/]+)((?:\/[^/?]*(?=\/)){0,2})/;
+const MAX_POLICIES = 200;
+const SCOPE = /^(https?:\/\/)(?:[^/]*@)?([^/]+)((?:\/[^/?]*(?=\/)){0,2})/;
 
 /**
  * What one cache has learned about hosts. A lesson is for the whole host, unless that has served
@@ -27,35 +27,35 @@ const PLACE = /^(https?:\/\/)(?:[^/]*@)?([^/]+)((?:\/[^/?]*(?=\/)){0,2})/;
  */
 export class Hosts {
   /** The request that is finding out what a host needs, by origin. */
-  readonly inquiries = new Map<string, Promise<unknown>>();
+  readonly corsTests = new Map<string, Promise<unknown>>();
   readonly #storageKey: string;
-  readonly #lessons: Map<string, Lesson>;
+  readonly #policies: Map<string, HostPolicy>;
   /** The hosts and folders that have served a readable image in this visit. */
   readonly #readable = new Set<string | undefined>([globalThis.location?.origin]);
-  readonly #scouting = new Map<string, { scouts: number; ended: Promise<void>; end(): void }>();
+  readonly #probing = new Map<string, { count: number; ended: Promise<void>; end(): void }>();
 
   constructor(cacheName: string) {
     this.#storageKey = `pixbind:${cacheName}:hosts`;
-    this.#lessons = readLessons(this.#storageKey);
+    this.#policies = readPolicies(this.#storageKey);
   }
 
   needOf(url: string): Need | undefined {
-    return this.#lessons.get(this.#placeFor(url))?.need;
+    return this.#policies.get(this.#scopeFor(url))?.need;
   }
 
   /** Resolves when a request may go to a host of which nothing may be known yet. */
-  waitForScouts(url: string): Promise<void> | undefined {
-    const [host] = placesOf(url);
+  waitForProbes(url: string): Promise<void> | undefined {
+    const [host] = scopesOf(url);
     if (!host || this.#readable.has(host) || this.needOf(url)) return undefined;
-    let scouting = this.#scouting.get(host);
-    if (!scouting) {
+    let probing = this.#probing.get(host);
+    if (!probing) {
       let end!: () => void;
       const ended = new Promise<void>((resolve) => (end = resolve));
-      setTimeout(end, SCOUTING_MS);
-      scouting = { scouts: 0, ended, end };
-      this.#scouting.set(host, scouting);
+      setTimeout(end, PROBE_WAIT_MS);
+      probing = { count: 0, ended, end };
+      this.#probing.set(host, probing);
     }
-    return ++scouting.scouts > SCOUTS ? scouting.ended : undefined;
+    return ++probing.count > MAX_PROBES ? probing.ended : undefined;
   }
 
   /**
@@ -63,85 +63,87 @@ export class Hosts {
    * and one more whenever the lesson has been trusted for as long as it had held before.
    */
   takeRecheck(url: string): boolean {
-    const place = this.#placeFor(url);
-    const lesson = this.#lessons.get(place);
-    if (!lesson) return false;
-    const [, folder = ''] = placesOf(url);
-    if (lesson.folders.length < FOLDERS_TO_TRY && !lesson.folders.includes(folder)) {
-      this.#set(place, { ...lesson, folders: [...lesson.folders, folder] });
+    const scope = this.#scopeFor(url);
+    const policy = this.#policies.get(scope);
+    if (!policy) return false;
+    const [, folder = ''] = scopesOf(url);
+    if (policy.folders.length < FOLDERS_TO_TRY && !policy.folders.includes(folder)) {
+      this.#set(scope, { ...policy, folders: [...policy.folders, folder] });
       return true;
     }
-    const heldFor = lesson.checkedAt - lesson.learnedAt;
-    const trust = Math.min(Math.max(heldFor, SHORTEST_TRUST_MS), LONGEST_TRUST_MS);
+    const heldFor = policy.checkedAt - policy.learnedAt;
+    const interval = Math.min(Math.max(heldFor, MIN_RECHECK_MS), MAX_RECHECK_MS);
     // The clock may have been set back.
-    if (Math.abs(Date.now() - lesson.checkedAt) < trust) return false;
-    this.#set(place, { ...lesson, checkedAt: Date.now() });
+    if (Math.abs(Date.now() - policy.checkedAt) < interval) return false;
+    this.#set(scope, { ...policy, checkedAt: Date.now() });
     return true;
   }
 
-  learn(url: string, need: Need): void {
-    const [host, folder] = placesOf(url);
+  setPolicy(url: string, need: Need): void {
+    const [host, folder] = scopesOf(url);
     if (!host || !folder) return;
-    this.#scouting.get(host)?.end();
+    this.#probing.get(host)?.end();
     // Sending cookies loses nothing, whereas a direct image is not stored.
     if (need === 'direct' && this.#readable.has(folder)) return;
     const now = Date.now();
-    const place = this.#readable.has(host) ? folder : host;
-    this.#set(place, { need, learnedAt: now, checkedAt: now, folders: [folder] });
+    const scope = this.#readable.has(host) ? folder : host;
+    this.#set(scope, { need, learnedAt: now, checkedAt: now, folders: [folder] });
   }
 
-  unlearn(url: string, need: Need): void {
-    for (const place of placesOf(url)) {
-      if (this.#lessons.get(place)?.need === need) this.#set(place, undefined);
+  removePolicy(url: string, need: Need): void {
+    for (const scope of scopesOf(url)) {
+      if (this.#policies.get(scope)?.need === need) this.#set(scope, undefined);
     }
   }
 
-  noteReadable(url: string): void {
-    for (const place of placesOf(url)) {
-      this.#readable.add(place);
-      this.#scouting.get(place)?.end();
+  markReadable(url: string): void {
+    for (const scope of scopesOf(url)) {
+      this.#readable.add(scope);
+      this.#probing.get(scope)?.end();
     }
-    this.unlearn(url, 'direct');
+    this.removePolicy(url, 'direct');
   }
 
   forget(): void {
-    this.#lessons.clear();
-    writeLessons(this.#storageKey, this.#lessons);
+    this.#policies.clear();
+    writePolicies(this.#storageKey, this.#policies);
   }
 
-  #placeFor(url: string) {
-    const [host = '', folder = ''] = placesOf(url);
-    return this.#lessons.has(folder) ? folder : host;
+  #scopeFor(url: string) {
+    const [host = '', folder = ''] = scopesOf(url);
+    return this.#policies.has(folder) ? folder : host;
   }
 
-  #set(place: string, lesson: Lesson | undefined) {
+  #set(scope: string, policy: HostPolicy | undefined) {
     // Another tab may have added to the stored lessons, or cleared them.
-    const stored = readLessons(this.#storageKey);
-    for (const lessons of [this.#lessons, stored]) {
-      lessons.delete(place);
-      if (lesson) lessons.set(place, lesson);
+    const stored = readPolicies(this.#storageKey);
+    for (const policies of [this.#policies, stored]) {
+      policies.delete(scope);
+      if (policy) policies.set(scope, policy);
     }
-    writeLessons(this.#storageKey, stored);
+    writePolicies(this.#storageKey, stored);
   }
 }
 
 /** The origin and the folder of an HTTP URL, and nothing for any other. */
-export function placesOf(url: string): string[] {
-  const [, scheme, host, folder] = PLACE.exec(url) ?? [];
+export function scopesOf(url: string): string[] {
+  const [, scheme, host, folder] = SCOPE.exec(url) ?? [];
   return host ? [scheme + host, `${scheme}${host}${folder}/`] : [];
 }
 
-function readLessons(storageKey: string) {
+function readPolicies(storageKey: string) {
   try {
-    const stored: [string, Lesson][] = JSON.parse(window.localStorage.getItem(storageKey) ?? '[]');
-    return new Map(stored.filter(([, lesson]) => Array.isArray(lesson.folders)));
+    const stored: [string, HostPolicy][] = JSON.parse(
+      window.localStorage.getItem(storageKey) ?? '[]',
+    );
+    return new Map(stored.filter(([, policy]) => Array.isArray(policy.folders)));
   } catch {
-    return new Map<string, Lesson>();
+    return new Map<string, HostPolicy>();
   }
 }
 
-function writeLessons(storageKey: string, lessons: Map<string, Lesson>) {
-  const newest = [...lessons].slice(-MAX_LESSONS);
+function writePolicies(storageKey: string, policies: Map<string, HostPolicy>) {
+  const newest = [...policies].slice(-MAX_POLICIES);
   try {
     if (newest.length > 0) window.localStorage.setItem(storageKey, JSON.stringify(newest));
     else window.localStorage.removeItem(storageKey);

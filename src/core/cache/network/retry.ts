@@ -5,10 +5,10 @@ const FIRST_DELAY_MS = 400;
 const LONGEST_DELAY_MS = 60_000;
 
 /** The errors that are worth another try, with the least wait before it in ms. */
-const passing = /* @__PURE__ */ new WeakMap<ImageError, number>();
+const retryDelays = /* @__PURE__ */ new WeakMap<ImageError, number>();
 
 export function retryable(error: ImageError, wait = 0): ImageError {
-  passing.set(error, wait);
+  retryDelays.set(error, wait);
   return error;
 }
 
@@ -26,7 +26,7 @@ export async function withRetries<T>(
       signal.throwIfAborted();
       return await attempt(failures);
     } catch (error) {
-      const wait = passing.get(error as ImageError) ?? Infinity;
+      const wait = retryDelays.get(error as ImageError) ?? Infinity;
       if (failures >= settings.retries || wait > LONGEST_DELAY_MS || isOffline(settings))
         throw error;
       // Jitter keeps a page of images from coming back all at once.

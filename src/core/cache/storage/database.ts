@@ -101,17 +101,18 @@ export function storageError(message: string, name: string, cause?: unknown): Er
   return error;
 }
 
-const NO_ROOM = 'QuotaExceededError';
+const QUOTA_EXCEEDED = 'QuotaExceededError';
 
-export const isOutOfRoom = (error: unknown): boolean => (error as Error | null)?.name === NO_ROOM;
+export const isQuotaError = (error: unknown): boolean =>
+  (error as Error | null)?.name === QUOTA_EXCEEDED;
 
-export const noRoom = (message: string): Error => storageError(message, NO_ROOM);
+export const quotaError = (message: string): Error => storageError(message, QUOTA_EXCEEDED);
 
-export const noAnswer = (): Error => storageError('IndexedDB does not answer', 'TimeoutError');
+export const timeoutError = (): Error => storageError('IndexedDB does not answer', 'TimeoutError');
 
 /** Words for what IndexedDB threw, whose own message is often empty. */
 export function explain(cause: unknown): Error {
-  const message = isOutOfRoom(cause)
+  const message = isQuotaError(cause)
     ? "the browser's storage quota is used up"
     : `IndexedDB failed (${cause})`;
   return storageError(message, (cause as Error | null)?.name ?? 'Error', cause);

@@ -1,12 +1,12 @@
 // Which images get onto the disk, and which make way for them, within `maxBytes`.
 import type { Picture } from '../picture.ts';
 import { keyOfId } from '../request.ts';
-import { isOutOfRoom, noRoom, storageError } from './database.ts';
+import { isQuotaError, quotaError, storageError } from './database.ts';
 import { sizeOf, tierOf, totalSizeOf, type Tier, type UsageRecord } from './records.ts';
-import { placeIn, type Books, type Item, type Ledger } from './transactions.ts';
+import { evictionFields, type Transactions, type Item, type UsageIndex } from './transactions.ts';
 
 /** A write, with disk keys. */
-export interface Applicant {
+export interface PendingWrite {
   key: string;
   picture: Picture;
   tier: Tier;
@@ -19,88 +19,97 @@ export interface Applicant {
 }
 
 /** Stores those that fit. Returns for each why it was not stored, or nothing. */
-export async function admit(
-  ledger: Ledger,
-  applicants: Applicant[],
+export async function applyWrites(
+  index: UsageIndex,
+  pendingWrites: PendingWrite[],
   maxBytes: number,
 ): Promise<(Error | undefined)[]> {
-  await dropReplaced(ledger, applicants);
-  await trim(ledger, maxBytes);
-  await ledger.lookUp(applicants.map(({ key }) => key));
+  await dropReplaced(index, pendingWrites);
+  await trim(index, maxBytes);
+  await index.lookUp(pendingWrites.map(({ key }) => key));
 
-  const refusals: (Error | undefined)[] = [];
-  for (const applicant of applicants) refusals.push(await admitOne(ledger, applicant, maxBytes));
-  return applicants.map(({ key }, at) => {
-    if (refusals[at] || ledger.usageOf(key)) return refusals[at];
-    return noRoom(`later images took its room within maxBytes (${maxBytes})`);
+  const writeErrors: (Error | undefined)[] = [];
+  for (const pendingWrite of pendingWrites)
+    writeErrors.push(await applyWrite(index, pendingWrite, maxBytes));
+  return pendingWrites.map(({ key }, at) => {
+    if (writeErrors[at] || index.usageOf(key)) return writeErrors[at];
+    return quotaError(`later images evicted it to stay within maxBytes (${maxBytes})`);
   });
 }
 
 /** Deletes what the applicants stand in for. They inherit its pins. */
-export async function dropReplaced(ledger: Ledger, applicants: Applicant[]): Promise<void> {
-  const replacing = applicants.filter(
-    (applicant) => applicant.replaces.length > 0 && !predatesClear(ledger, applicant),
+export async function dropReplaced(
+  index: UsageIndex,
+  pendingWrites: PendingWrite[],
+): Promise<void> {
+  const replacing = pendingWrites.filter(
+    (pendingWrite) => pendingWrite.replaces.length > 0 && !predatesClear(index, pendingWrite),
   );
-  const families = await Promise.all(replacing.map(({ replaces }) => ledger.familiesOf(replaces)));
-  families.forEach((family, at) => {
-    if (family.some(({ usage }) => usage.pinned)) replacing[at]!.tier = 'pinned';
-    for (const { key } of family) ledger.delete(key);
+  const groups = await Promise.all(replacing.map(({ replaces }) => index.listAllSizes(replaces)));
+  groups.forEach((items, at) => {
+    if (items.some(({ usage }) => usage.pinned)) replacing[at]!.tier = 'pinned';
+    for (const { key } of items) index.delete(key);
   });
 }
 
 /** Another tab has cleared the cache, and word of it has not arrived yet. */
-function predatesClear({ state: { clearedAt } }: Ledger, { startedAt }: Applicant) {
+function predatesClear({ state: { clearedAt } }: UsageIndex, { startedAt }: PendingWrite) {
   // A time in the future means that the clock has been set back.
   return startedAt < clearedAt && clearedAt <= Date.now();
 }
 
-async function admitOne(ledger: Ledger, applicant: Applicant, maxBytes: number) {
-  const { key, picture, time } = applicant;
-  if (predatesClear(ledger, applicant)) return storageError('the cache was cleared', 'AbortError');
+async function applyWrite(index: UsageIndex, pendingWrite: PendingWrite, maxBytes: number) {
+  const { key, picture, time } = pendingWrite;
+  if (predatesClear(index, pendingWrite))
+    return storageError('the cache was cleared', 'AbortError');
 
-  const held = ledger.usageOf(key);
-  const tier = held ? higherOf(tierOf(held), applicant.tier) : applicant.tier;
-  if (held && applicant.isRenewal && canRenew(held, picture)) {
-    ledger.amend(key, { expires: picture.expires, ...placeIn(tier, time) });
+  const existing = index.usageOf(key);
+  const tier = existing ? higherOf(tierOf(existing), pendingWrite.tier) : pendingWrite.tier;
+  if (existing && pendingWrite.isRenewal && canRenew(existing, picture)) {
+    index.update(key, { expires: picture.expires, ...evictionFields(tier, time) });
     return undefined;
   }
 
   const size = picture.bytes.length;
-  if (size > maxBytes) return noRoom(`it is larger than maxBytes (${maxBytes})`);
-  const excess = ledger.state.bytes - sizeOf(held) + size - maxBytes;
+  if (size > maxBytes) return quotaError(`it is larger than maxBytes (${maxBytes})`);
+  const excess = index.state.bytes - sizeOf(existing) + size - maxBytes;
   if (excess > 0) {
-    const { victims, isEnough } = await findVictims(ledger, excess, tier, key);
-    const holders = tier === 'spare' ? 'images in use' : 'pinned images';
-    if (!isEnough) return noRoom(`${holders} leave it no room within maxBytes (${maxBytes})`);
-    for (const victim of victims) ledger.delete(victim.key);
+    const { victims, isEnough } = await findVictims(index, excess, tier, key);
+    const holders = tier === 'evictFirst' ? 'images in use' : 'pinned images';
+    if (!isEnough)
+      return quotaError(`${holders} leave it no room within maxBytes (${maxBytes})`);
+    for (const victim of victims) index.delete(victim.key);
   }
-  ledger.put(key, picture, tier, time);
+  index.put(key, picture, tier, time);
   return undefined;
 }
 
-const TIERS: Tier[] = ['spare', 'normal', 'pinned'];
+const TIERS: Tier[] = ['evictFirst', 'normal', 'pinned'];
 
 const higherOf = (a: Tier, b: Tier) => (TIERS.indexOf(a) > TIERS.indexOf(b) ? a : b);
 
 /** A usage record can prolong the freshness of its image, but not cut it short. */
-function canRenew(held: UsageRecord, { checksum, expires }: Picture) {
-  return held.checksum === checksum && (expires >= held.expires || held.expires <= Date.now());
+function canRenew(existing: UsageRecord, { checksum, expires }: Picture) {
+  return (
+    existing.checksum === checksum &&
+    (expires >= existing.expires || existing.expires <= Date.now())
+  );
 }
 
 /** Catches up with a `maxBytes` that is lower than it was. */
-async function trim(ledger: Ledger, maxBytes: number) {
-  if (ledger.state.bytes <= maxBytes) return;
+async function trim(index: UsageIndex, maxBytes: number) {
+  if (index.state.bytes <= maxBytes) return;
   // Nothing is deleted on the word of a total that may be damaged.
-  await ledger.recount();
-  const { victims } = await findVictims(ledger, ledger.state.bytes - maxBytes, 'normal');
-  for (const { key } of victims) ledger.delete(key);
+  await index.recount();
+  const { victims } = await findVictims(index, index.state.bytes - maxBytes, 'normal');
+  for (const { key } of victims) index.delete(key);
 }
 
 /** The first images in line that free `bytes`, or all there are. */
-async function findVictims(ledger: Ledger, bytes: number, tier: Tier, except?: string) {
+async function findVictims(index: UsageIndex, bytes: number, tier: Tier, except?: string) {
   const victims: Item[] = [];
   let freed = 0;
-  for await (const item of ledger.evictable(tier)) {
+  for await (const item of index.evictable(tier)) {
     if (freed >= bytes) break;
     if (item.key === except) continue;
     victims.push(item);
@@ -115,7 +124,7 @@ const STEP_SHARE = 0.1;
 const SLACK_BYTES = 256_000;
 
 /** What a change needs room for. */
-export interface Need {
+export interface SpaceRequest {
   bytes: number;
   tier: Tier;
   /** The disk keys that it is about, whose families are not evicted for it. */
@@ -127,32 +136,32 @@ export interface Need {
  * estimate of the quota is a constant), so it evicts in steps, and only while that can help.
  */
 export class Quota {
-  readonly #books: Books;
+  readonly #transactions: Transactions;
   readonly #unrecordedUses: ReadonlyMap<string, number>;
   /** The last eviction was in vain. Until something fits again, another would be too. */
-  #isFutile = false;
+  #isEvictionUseless = false;
 
   /** `unrecordedUses` holds the times, by disk key, that a full disk could not take. */
-  constructor(books: Books, unrecordedUses: ReadonlyMap<string, number>) {
-    this.#books = books;
+  constructor(transactions: Transactions, unrecordedUses: ReadonlyMap<string, number>) {
+    this.#transactions = transactions;
     this.#unrecordedUses = unrecordedUses;
   }
 
-  noteSuccess(): void {
-    this.#isFutile = false;
+  reset(): void {
+    this.#isEvictionUseless = false;
   }
 
   /** Tries `change` until it fits, or else rejects with the browser's error. */
-  async withRoom<T>(need: Need, change: () => Promise<T>): Promise<T> {
+  async retryWithEviction<T>(request: SpaceRequest, change: () => Promise<T>): Promise<T> {
     let freed = 0;
     for (;;) {
       try {
         const result = await change();
-        this.noteSuccess();
+        this.reset();
         return result;
       } catch (error) {
-        if (!isOutOfRoom(error) || this.#isFutile) throw error;
-        const step = await this.#evictStep(need, freed);
+        if (!isQuotaError(error) || this.#isEvictionUseless) throw error;
+        const step = await this.#evictStep(request, freed);
         if (step === 0) throw error;
         freed += step;
       }
@@ -160,35 +169,35 @@ export class Quota {
   }
 
   /** Returns the bytes that it has freed. */
-  async #evictStep(need: Need, freed: number) {
+  async #evictStep(request: SpaceRequest, freed: number) {
     const before = await usageOfOrigin();
-    const step = await this.#books.delete(async (ledger) => {
-      const victims = await this.#choose(ledger, need, need.bytes - freed);
-      for (const { key } of victims) ledger.delete(key);
+    const step = await this.#transactions.delete(async (index) => {
+      const victims = await this.#choose(index, request, request.bytes - freed);
+      for (const { key } of victims) index.delete(key);
       return bytesOf(victims);
     });
     // LevelDB, in which Chromium keeps IndexedDB, gives room back only when it next compacts.
     const isStillTaken = (await usageOfOrigin()) >= before;
     // Past this, it is other data of the origin that fills the quota.
-    const shouldFit = freed + step >= need.bytes + SLACK_BYTES;
-    this.#isFutile = step > 0 && (isStillTaken || shouldFit);
+    const shouldFit = freed + step >= request.bytes + SLACK_BYTES;
+    this.#isEvictionUseless = step > 0 && (isStillTaken || shouldFit);
     return step;
   }
 
-  async #choose(ledger: Ledger, { tier, keys }: Need, missing: number) {
-    const spared = new Set(keys.map(keyOfId));
+  async #choose(index: UsageIndex, { tier, keys }: SpaceRequest, missing: number) {
+    const protectedKeys = new Set(keys.map(keyOfId));
     const canGo = ({ key, usage }: Item) =>
-      !spared.has(keyOfId(key)) &&
-      (tierOf(usage) === 'spare' || (tier !== 'spare' && !usage.pinned));
+      !protectedKeys.has(keyOfId(key)) &&
+      (tierOf(usage) === 'evictFirst' || (tier !== 'evictFirst' && !usage.pinned));
     const usedAt = ({ key, usage }: Item) => this.#unrecordedUses.get(key) ?? usage.usedAt;
-    const line = (await ledger.list()).filter(canGo).sort((a, b) => usedAt(a) - usedAt(b));
+    const candidates = (await index.list()).filter(canGo).sort((a, b) => usedAt(a) - usedAt(b));
     // An image that is larger than all it could displace must not cost any of them.
-    if (bytesOf(line) < missing) return [];
+    if (bytesOf(candidates) < missing) return [];
 
-    const spares = line.filter((item) => usedAt(item) < 0);
+    const evictFirst = candidates.filter((item) => usedAt(item) < 0);
     const victims: Item[] = [];
-    let wanted = ledger.state.bytes * STEP_SHARE;
-    for (const item of spares.length > 0 ? spares : line) {
+    let wanted = index.state.bytes * STEP_SHARE;
+    for (const item of evictFirst.length > 0 ? evictFirst : candidates) {
       if (wanted <= 0) break;
       victims.push(item);
       wanted -= sizeOf(item.usage);

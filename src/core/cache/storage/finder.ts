@@ -8,7 +8,7 @@ import { fromRecord, isOfFirstRelease, type ImageRecord, type UsageRecord } from
 /** Finds images under whichever key they were stored. No method rejects. */
 export class Finder {
   /** By id, the alias under which an image was found, so that uses and removals reach it. */
-  readonly homes = new Map<string, string>();
+  readonly foundAliases = new Map<string, string>();
   /** The disk keys whose records proved damaged, and so cannot be renewed. */
   readonly damaged = new Set<string>();
   readonly #database: Database;
@@ -43,14 +43,14 @@ export class Finder {
   async areListed(requests: ImageRequest[]): Promise<boolean[]> {
     const isListed = async (store: IDBObjectStore, key: string) =>
       !this.damaged.has(key) && (await promisifyRequest(store.getKey(key))) !== undefined;
-    const placesOf = (request: ImageRequest) =>
-      toDiskKeys([request.id, this.homes.get(request.id) ?? [], aliasesOf(request)].flat());
+    const diskKeysOf = (request: ImageRequest) =>
+      toDiskKeys([request.id, this.foundAliases.get(request.id) ?? [], aliasesOf(request)].flat());
     try {
-      const places = await Promise.all(requests.map(placesOf));
+      const keyLists = await Promise.all(requests.map(diskKeysOf));
       const result = await this.#database.transact([USAGE], 'readonly', (store) =>
-        Promise.all(places.map((keys) => Promise.all(keys.map((key) => isListed(store!, key))))),
+        Promise.all(keyLists.map((keys) => Promise.all(keys.map((key) => isListed(store!, key))))),
       );
-      return result.map((answers) => answers.includes(true));
+      return result.map((flags) => flags.includes(true));
     } catch {
       return requests.map(() => false);
     }
@@ -60,14 +60,14 @@ export class Finder {
     const first = async (ids: string[]) => {
       const pictures = await this.get(ids);
       const at = pictures.findIndex(Boolean);
-      return { home: ids[at], picture: pictures[at] };
+      return { alias: ids[at], picture: pictures[at] };
     };
     let result = await first(aliasesOf(request));
     if (!result.picture && mayHaveViews(request)) {
       result = await first(await this.#anyViewOf(request).catch(() => []));
       if (!result.picture?.type.includes('svg')) return undefined;
     }
-    if (result.home) this.homes.set(request.id, result.home);
+    if (result.alias) this.foundAliases.set(request.id, result.alias);
     return result.picture;
   }
 

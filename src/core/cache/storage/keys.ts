@@ -20,7 +20,7 @@ async function hideQuery(id: string) {
 export const sizeSuffixOf = (id: string): string => id.slice(keyOfId(id).length);
 
 /** An image and its thumbnails. */
-export function familyRange(key: string): IDBKeyRange {
+export function allSizesRange(key: string): IDBKeyRange {
   return IDBKeyRange.bound(key, `${key}${SIZE_SEPARATOR}\uffff`);
 }
 

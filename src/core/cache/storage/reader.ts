@@ -7,8 +7,8 @@ import { Watchdog } from './watchdog.ts';
 
 const SMALL_BATCH = 16;
 /** Handing out more images than this keeps the browser from drawing, so a few of them go ahead. */
-const CROWD = 64;
-const LEADERS = 6;
+const LONG_QUEUE = 64;
+const FIRST_PAINT_COUNT = 6;
 /** Batches grow to about this size, so that the browser decodes one while the next is read. */
 const BATCH_BYTES = 1_000_000;
 /** Images below this size decode in no time, while each further batch costs a frame. */
@@ -29,10 +29,10 @@ export interface Lookup {
 
 interface Read {
   request: ImageRequest;
-  task: Prioritized;
-  answer(lookup: Lookup): void;
+  job: Prioritized;
+  resolve(lookup: Lookup): void;
   /** Set once the caller has been told that the answer is late. */
-  answerLate?(picture: Picture | undefined): void;
+  resolveLate?(picture: Picture | undefined): void;
 }
 
 /** Gathers reads into batches, since a transaction costs far more than a `get`. */
@@ -48,7 +48,7 @@ export class Reader {
   readonly #batches = new Set<Read[]>();
   /** Absent until a first batch has told how large the images are. */
   #batchSize?: number;
-  #isLeading = false;
+  #isAwaitingFirstPaint = false;
   #hasGivenUp = false;
 
   /** `onRecover` is called when the disk answers after reads were given up. */
@@ -57,39 +57,41 @@ export class Reader {
     this.#onRecover = onRecover;
   }
 
-  read(request: ImageRequest, task: Prioritized): Promise<Lookup> {
+  read(request: ImageRequest, job: Prioritized): Promise<Lookup> {
     if (this.#hung.isStalled) return Promise.resolve({});
     if (this.#waiting.length === 0) queueMicrotask(() => this.#advance());
-    return new Promise((answer) => {
-      const read = { request, task, answer };
+    return new Promise((resolve) => {
+      const read = { request, job, resolve };
       this.#waiting.push(read);
-      if (this.#slow.isStalled) postpone(read);
+      if (this.#slow.isStalled) markLate(read);
     });
   }
 
   #advance() {
-    if (this.#isLeading) return;
+    if (this.#isAwaitingFirstPaint) return;
     if (this.#batches.size === 0 && this.#waiting.length === 0) this.#batchSize = undefined;
-    if (!this.#batchSize && this.#waiting.length > CROWD) return void this.#lead();
+    if (!this.#batchSize && this.#waiting.length > LONG_QUEUE) return void this.#readFirstPaint();
     while (this.#waiting.length > 0 && this.#batches.size < MAX_BATCHES) {
-      void this.#serve(this.#batchSize ?? SMALL_BATCH);
+      void this.#readBatch(this.#batchSize ?? SMALL_BATCH);
     }
   }
 
   /** Lets the most urgent images reach the screen before the others are read. */
-  async #lead() {
-    this.#isLeading = true;
-    const pictures = await this.#serve(LEADERS);
+  async #readFirstPaint() {
+    this.#isAwaitingFirstPaint = true;
+    const pictures = await this.#readBatch(FIRST_PAINT_COUNT);
     const isOnScreen = globalThis.document?.hidden === false;
     if (isOnScreen && pictures.some(Boolean)) await afterNextFrame();
-    this.#isLeading = false;
+    this.#isAwaitingFirstPaint = false;
     this.#advance();
   }
 
-  async #serve(count: number) {
+  async #readBatch(count: number) {
     const batch = this.#waiting.sort(byPriority).splice(0, count);
     this.#batches.add(batch);
-    const finding = this.#slow.watch(this.#find(batch), () => this.#unanswered().forEach(postpone));
+    const finding = this.#slow.watch(this.#find(batch), () =>
+      this.#pendingReads().forEach(markLate),
+    );
     const pictures = await this.#hung.watch(finding, () => this.#giveUp());
     this.#batches.delete(batch);
 
@@ -103,13 +105,13 @@ export class Reader {
     return pictures;
   }
 
-  #unanswered() {
+  #pendingReads() {
     return [...this.#batches, this.#waiting].flat();
   }
 
   #giveUp() {
     this.#hasGivenUp = true;
-    for (const read of this.#unanswered()) settle(read, undefined);
+    for (const read of this.#pendingReads()) settle(read, undefined);
     this.#waiting = [];
   }
 
@@ -126,12 +128,12 @@ function batchSizeAfter(pictures: (Picture | undefined)[]) {
   return Math.max(SMALL_BATCH, Math.min(wanted, pictures.length * MAX_GROWTH));
 }
 
-function postpone(read: Read) {
-  if (read.answerLate) return;
-  read.answer({ late: new Promise((resolve) => (read.answerLate = resolve)) });
+function markLate(read: Read) {
+  if (read.resolveLate) return;
+  read.resolve({ late: new Promise((resolve) => (read.resolveLate = resolve)) });
 }
 
-function settle({ answer, answerLate }: Read, picture: Picture | undefined) {
-  if (answerLate) answerLate(picture);
-  else answer({ picture });
+function settle({ resolve, resolveLate }: Read, picture: Picture | undefined) {
+  if (resolveLate) resolveLate(picture);
+  else resolve({ picture });
 }

@@ -45,7 +45,7 @@ export interface StateRecord {
 }
 
 /** How hard an image is held on to. A spare is an original that was fetched only to be shrunk. */
-export type Tier = 'spare' | 'normal' | 'pinned';
+export type Tier = 'evictFirst' | 'normal' | 'pinned';
 
 /** Puts the time of a spare's use before 1970. */
 const SPARE_OFFSET = 1e13;
@@ -53,12 +53,12 @@ const SPARE_OFFSET = 1e13;
 /** One index orders all tiers, so that a tab of the first release evicts in the same order. */
 export function toUsedAt(tier: Tier, time: number): number {
   if (tier === 'pinned') return Infinity;
-  return tier === 'spare' ? time - SPARE_OFFSET : time;
+  return tier === 'evictFirst' ? time - SPARE_OFFSET : time;
 }
 
 export function tierOf({ pinned, usedAt }: UsageRecord): Tier {
   if (pinned) return 'pinned';
-  return usedAt < 0 ? 'spare' : 'normal';
+  return usedAt < 0 ? 'evictFirst' : 'normal';
 }
 
 export const sizeOf = (usage: UsageRecord | undefined): number => Number(usage?.size) || 0;
@@ -82,9 +82,9 @@ export function fromRecord(record: ImageRecord | undefined): Picture | undefined
   const { type, size, checksum, digest } = record;
   const bytes = new Uint8Array(record.bytes);
   if (bytes.length !== size || !String(type).startsWith('image/')) return;
-  const isSound =
-    digest === undefined ? looksSound(bytes, type, checksum) : digest === digestOf(record.bytes);
-  if (!isSound) return;
+  const isIntact =
+    digest === undefined ? looksIntact(bytes, type, checksum) : digest === digestOf(record.bytes);
+  if (!isIntact) return;
 
   const picture = new Picture(bytes, type, checksum);
   picture.expires = record.expires;
@@ -115,12 +115,12 @@ function mix(hash: number, word: number) {
  * Judges a record of the first release, which has no digest. Its checksum is that of the download,
  * and so proves nothing against a thumbnail or a converted file.
  */
-function looksSound(bytes: Bytes, type: string, ofDownload: number): boolean {
+function looksIntact(bytes: Bytes, type: string, ofDownload: number): boolean {
   if (sniff(bytes) !== type) return false;
   if (checksum(bytes) === ofDownload) return true;
   if (!isComplete(bytes, type)) return false;
   // A flat PNG is mostly zeros, but has checks of its own.
-  return type === 'image/png' ? hasSoundChunks(bytes) : !hasHole(bytes, type);
+  return type === 'image/png' ? hasValidChunks(bytes) : !hasLongZeroRun(bytes, type);
 }
 
 /** Encoders write short runs of zeros, in a colour profile for one. */
@@ -128,7 +128,7 @@ const LONGEST_RUN_IN_HEADERS = 128;
 /** A flat JPEG can be zeros throughout, but then takes less than a byte for this many pixels. */
 const FLAT_PIXELS_A_BYTE = 40;
 
-function hasHole(bytes: Bytes, type: string) {
+function hasLongZeroRun(bytes: Bytes, type: string) {
   const [width, height] = pixelSize(bytes, type) ?? [0, 0];
   const flatSize = (width * height) / FLAT_PIXELS_A_BYTE;
   const limit = Math.max(LONGEST_RUN_IN_HEADERS, flatSize, bytes.length / 4);
@@ -140,7 +140,7 @@ function hasHole(bytes: Bytes, type: string) {
   return false;
 }
 
-function hasSoundChunks(png: Bytes) {
+function hasValidChunks(png: Bytes) {
   const view = viewOf(png);
   // The CRC ends each chunk, and covers its four-letter name and its content.
   const isLastOrDamaged = ({ name, start, end }: Part) =>

@@ -1,19 +1,19 @@
 import { promisifyRequest } from 'idb-keyval';
 import type { Prioritized } from '../priority.ts';
 import { keyOfId, type ImageRequest } from '../request.ts';
-import { Database, explain, noAnswer, storageError, USAGE } from './database.ts';
+import { Database, explain, timeoutError, storageError, USAGE } from './database.ts';
 import { Finder } from './finder.ts';
 import { toDiskKeys } from './keys.ts';
 import { Reader, type Lookup } from './reader.ts';
 import { totalSizeOf, type UsageRecord } from './records.ts';
 import { Watchdog } from './watchdog.ts';
-import { Writer, type Refusal, type Write } from './writer.ts';
-import * as chores from './operations.ts';
+import { Writer, type WriteError, type Write } from './writer.ts';
+import * as operations from './operations.ts';
 
-export type { Lookup, Refusal, Write };
+export type { Lookup, WriteError, Write };
 
 /** How long a picture on screen may wait to hear what is stored. */
-const HURRIED_MS = 1000;
+const URGENT_TIMEOUT_MS = 1000;
 
 export interface DiskStats {
   count: number;
@@ -30,7 +30,7 @@ export class ImageStore {
   readonly #finder: Finder;
   readonly #reader: Reader;
   readonly #writer: Writer;
-  readonly #hurried = new Watchdog(HURRIED_MS);
+  readonly #urgentWatchdog = new Watchdog(URGENT_TIMEOUT_MS);
   #isClosed = false;
 
   /** `onRecover` is called when a disk that was given up answers after all. */
@@ -41,82 +41,83 @@ export class ImageStore {
     this.#writer = new Writer(this.#database, maxBytes, this.#finder.damaged);
   }
 
-  read(request: ImageRequest, task: Prioritized): Promise<Lookup> {
+  read(request: ImageRequest, job: Prioritized): Promise<Lookup> {
     if (this.#isClosed) return Promise.resolve({});
-    if (this.#writer.hurry(request.id)) this.#reader.barrier = this.#writer.idle;
-    return this.#reader.read(request, task);
+    if (this.#writer.flush(request.id)) this.#reader.barrier = this.#writer.idle;
+    return this.#reader.read(request, job);
   }
 
   /** Notes a use, which puts off the image's eviction. */
   touch({ id }: ImageRequest): void {
     if (this.#isClosed) return;
-    const home = this.#finder.homes.get(id);
-    if (home) this.#writer.touch(home);
+    const alias = this.#finder.foundAliases.get(id);
+    if (alias) this.#writer.touch(alias);
     this.#writer.touch(id);
   }
 
   /** Resolves to why the image did not reach the disk, or to nothing if it did. */
-  async write({ id }: ImageRequest, write: Write): Promise<Refusal> {
+  async write({ id }: ImageRequest, write: Write): Promise<WriteError> {
     if (this.#isClosed) return storageError('the cache is closed', 'InvalidStateError');
-    const replaces = write.replaces && this.#withHomes(write.replaces);
+    const replaces = write.replaces && this.#withAliases(write.replaces);
     const writing = this.#writer.write(id, { ...write, replaces });
     if (replaces) this.#reader.barrier = this.#writer.idle;
     return writing;
   }
 
   /** Whether each image is stored, by its key alone. In a hurry, it waits for no ordinary write. */
-  whichAreStored(requests: ImageRequest[], { isHurried = false } = {}): Promise<boolean[]> {
-    const ask = () => this.#finder.areListed(requests);
+  whichAreStored(requests: ImageRequest[], { isUrgent = false } = {}): Promise<boolean[]> {
+    const query = () => this.#finder.areListed(requests);
     const none = () => requests.map(() => false);
-    if (!isHurried) return this.#writer.inTurn(ask, none);
-    return this.#hurried.race(Promise.resolve(this.#reader.barrier).then(ask), none);
+    if (!isUrgent) return this.#writer.runInOrder(query, none);
+    return this.#urgentWatchdog.race(Promise.resolve(this.#reader.barrier).then(query), none);
   }
 
   /** Whether one of the images is stored and sound. */
   has(keys: string[]): Promise<boolean> {
-    const ask = async () => (await this.#finder.get(this.#withHomes(keys))).some(Boolean);
-    return this.#writer.inTurn(ask, () => false);
+    const query = async () => (await this.#finder.get(this.#withAliases(keys))).some(Boolean);
+    return this.#writer.runInOrder(query, () => false);
   }
 
   /** Counted from the records themselves, and only by reading, which a full disk allows. */
   async stats(): Promise<DiskStats> {
     const list = (store?: IDBObjectStore) => promisifyRequest<UsageRecord[]>(store!.getAll());
-    const ask = () => this.#database.transact([USAGE], 'readonly', list).catch(() => []);
-    const usages = await this.#writer.inTurn(ask, () => []);
+    const query = () => this.#database.transact([USAGE], 'readonly', list).catch(() => []);
+    const usages = await this.#writer.runInOrder(query, () => []);
     const pinned = usages.filter((usage) => usage?.pinned);
     return { count: usages.length, bytes: totalSizeOf(usages), pinnedBytes: totalSizeOf(pinned) };
   }
 
   remove(keys: string[]): Promise<void> {
-    return this.#change('removed', keys, chores.remove);
+    return this.#change('removed', keys, operations.remove);
   }
 
   retainOnly(keys: string[]): Promise<void> {
-    return this.#change('removed', keys, chores.retainOnly);
+    return this.#change('removed', keys, operations.retainOnly);
   }
 
   clear(): Promise<void> {
-    return this.#change('removed', [], chores.clear);
+    return this.#change('removed', [], operations.clear);
   }
 
   invalidate(keys: string[]): Promise<void> {
-    return this.#change('invalidated', keys, chores.invalidate);
+    return this.#change('invalidated', keys, operations.invalidate);
   }
 
   unpin(keys: string[]): Promise<void> {
-    return this.#change('unpinned', keys, chores.unpin);
+    return this.#change('unpinned', keys, operations.unpin);
   }
 
   /** Retires what was made from another version of the image than `checksum`. It never rejects. */
   async supersede(key: string, checksum: number): Promise<void> {
-    const chore: chores.Chore = (writer, keys) => chores.supersede(writer, keys, checksum);
-    if (!this.#isClosed) await this.#change('replaced', [key], chore).catch(() => {});
+    const operation: operations.Operation = (writer, keys) =>
+      operations.supersede(writer, keys, checksum);
+    if (!this.#isClosed) await this.#change('replaced', [key], operation).catch(() => {});
   }
 
   /** Drops every size of the image but the original. It never rejects. */
   async removeThumbnails(key: string): Promise<void> {
     if (this.#isClosed) return;
-    await this.#change('removed', [key], chores.removeThumbnails).catch(() => {});
+    await this.#change('removed', [key], operations.removeThumbnails).catch(() => {});
   }
 
   /** Ends the changes under way. Afterwards images are neither read nor written, but can be removed. */
@@ -124,33 +125,33 @@ export class ImageStore {
     this.#isClosed = true;
     this.#writer.recordUses();
     const close = () => this.#database.close();
-    await this.#writer.inTurn(async () => close(), close);
+    await this.#writer.runInOrder(async () => close(), close);
   }
 
   /** A change that neither later writes nor later reads may overtake. */
-  async #change(done: string, keys: string[], chore: chores.Chore) {
+  async #change(done: string, keys: string[], operation: operations.Operation) {
     const run = async () => {
       try {
-        await chore(this.#writer, await toDiskKeys(this.#withHomes(keys)));
+        await operation(this.#writer, await toDiskKeys(this.#withAliases(keys)));
         return undefined;
       } catch (error) {
         // Where there is no database, no image remains.
         return (await this.#database.exists()) ? explain(error) : undefined;
       }
     };
-    const changing = this.#writer.inTurn<Refusal>(run, noAnswer);
+    const changing = this.#writer.runInOrder<WriteError>(run, timeoutError);
     this.#reader.barrier = this.#writer.idle;
-    const refusal = await changing;
-    if (!refusal) return;
-    const message = `Stored images could not be ${done}: ${refusal.message}.`;
-    throw storageError(message, refusal.name, refusal.cause);
+    const writeError = await changing;
+    if (!writeError) return;
+    const message = `Stored images could not be ${done}: ${writeError.message}.`;
+    throw storageError(message, writeError.name, writeError.cause);
   }
 
   /** Adds the aliases under which these images, or their thumbnails, were found. */
-  #withHomes(keys: string[]) {
+  #withAliases(keys: string[]) {
     const named = new Set(keys);
-    for (const [id, home] of this.#finder.homes) {
-      if (named.has(id) || named.has(keyOfId(id))) named.add(home);
+    for (const [id, alias] of this.#finder.foundAliases) {
+      if (named.has(id) || named.has(keyOfId(id))) named.add(alias);
     }
     return [...named];
   }

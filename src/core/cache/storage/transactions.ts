@@ -1,7 +1,7 @@
 import { promisifyRequest } from 'idb-keyval';
 import { INVALIDATED, type Picture } from '../picture.ts';
-import { IMAGES, isOutOfRoom, STATE, USAGE, USED_AT, type Database } from './database.ts';
-import { familyRange, fragmentRange, isUrl } from './keys.ts';
+import { IMAGES, isQuotaError, STATE, USAGE, USED_AT, type Database } from './database.ts';
+import { allSizesRange, fragmentRange, isUrl } from './keys.ts';
 import {
   isOfFirstRelease,
   sizeOf,
@@ -15,10 +15,10 @@ import {
   type UsageRecord,
 } from './records.ts';
 
-export type Work<T> = (ledger: Ledger) => T | Promise<T>;
+export type Work<T> = (index: UsageIndex) => T | Promise<T>;
 
 /** Runs each change in one transaction, which keeps the total true whatever other tabs do. */
-export class Books {
+export class Transactions {
   readonly #database: Database;
   /** The last that was seen, to restore a state that had to be dropped. */
   #clearedAt = 0;
@@ -39,7 +39,7 @@ export class Books {
     try {
       return await this.change(work);
     } catch (error) {
-      if (!isOutOfRoom(error)) throw error;
+      if (!isQuotaError(error)) throw error;
       return this.#transact(work, (states) => states.delete(STATE));
     }
   }
@@ -49,10 +49,10 @@ export class Books {
     return this.#database.transact(names, 'readwrite', async (images, usage, states) => {
       const saved = await promisifyRequest<StateRecord | undefined>(states!.get(STATE));
       const state = { bytes: NaN, clearedAt: this.#clearedAt, ...saved };
-      const ledger = new Ledger(images!, usage!, state);
-      if (!(state.bytes >= 0)) await ledger.recount();
+      const index = new UsageIndex(images!, usage!, state);
+      if (!(state.bytes >= 0)) await index.recount();
 
-      const result = await work(ledger);
+      const result = await work(index);
       this.#clearedAt = state.clearedAt;
       const hasChanged = state.bytes !== saved?.bytes || state.clearedAt !== saved.clearedAt;
       if (hasChanged) save(states!, state);
@@ -68,7 +68,7 @@ export interface Item {
 }
 
 /** The stores within one transaction, changed so that the total stays true. Keys are disk keys. */
-export class Ledger {
+export class UsageIndex {
   readonly state: StateRecord;
   readonly #images: IDBObjectStore;
   readonly #usage: IDBObjectStore;
@@ -97,13 +97,13 @@ export class Ledger {
   async list(range?: IDBKeyRange): Promise<Item[]> {
     const keys = this.#usage.getAllKeys(range);
     const usages = await promisifyRequest<UsageRecord[]>(this.#usage.getAll(range));
-    return usages.map((usage, at) => this.#note(keys.result[at] as string, usage));
+    return usages.map((usage, at) => this.#remember(keys.result[at] as string, usage));
   }
 
   /** The images with their thumbnails, and the first release's copies for each fragment. */
-  async familiesOf(keys: string[]): Promise<Item[]> {
+  async listAllSizes(keys: string[]): Promise<Item[]> {
     const lists = await Promise.all([
-      ...keys.map((key) => this.list(familyRange(key))),
+      ...keys.map((key) => this.list(allSizesRange(key))),
       ...keys.filter(isUrl).map(async (url) => {
         const copies = await this.list(fragmentRange(url));
         return copies.filter(({ usage }) => isOfFirstRelease(usage));
@@ -114,12 +114,12 @@ export class Ledger {
 
   /** The images that one of `tier` may displace, from the first to go. They become known. */
   async *evictable(tier: Tier): AsyncGenerator<Item> {
-    const range = IDBKeyRange.upperBound(tier === 'spare' ? 0 : Infinity, true);
+    const range = IDBKeyRange.upperBound(tier === 'evictFirst' ? 0 : Infinity, true);
     const request = this.#usage.index(USED_AT).openCursor(range);
     let cursor = await promisifyRequest(request);
     while (cursor) {
       // A tab of the first release puts a pinned image back in line when it uses it.
-      if (!cursor.value.pinned) yield this.#note(cursor.primaryKey as string, cursor.value);
+      if (!cursor.value.pinned) yield this.#remember(cursor.primaryKey as string, cursor.value);
       cursor.continue();
       cursor = await promisifyRequest(request);
     }
@@ -133,11 +133,11 @@ export class Ledger {
     const { bytes, expires, checksum } = picture;
     this.state.bytes += bytes.length - sizeOf(this.usageOf(key));
     this.#images.put(toRecord(picture), key);
-    this.#setUsage(key, { size: bytes.length, expires, checksum, ...placeIn(tier, time) });
+    this.#setUsage(key, { size: bytes.length, expires, checksum, ...evictionFields(tier, time) });
   }
 
   /** Changes what is known of an image, if there is one. */
-  amend(key: string, changes: Partial<UsageRecord>): void {
+  update(key: string, changes: Partial<UsageRecord>): void {
     const usage = this.usageOf(key);
     if (usage) this.#setUsage(key, { ...usage, ...changes });
   }
@@ -145,14 +145,14 @@ export class Ledger {
   /** Notes a use, which makes a spare an image like any other. */
   touch(key: string, time: number): void {
     const usage = this.usageOf(key);
-    if (usage && tierOf(usage) !== 'pinned') this.amend(key, placeIn('normal', time));
+    if (usage && tierOf(usage) !== 'pinned') this.update(key, evictionFields('normal', time));
   }
 
   async invalidate(key: string): Promise<void> {
     const record = await this.#recordOf(key);
     const isFresh = record && record.expires > Date.now();
     if (isFresh) this.#images.put({ ...record, expires: INVALIDATED }, key);
-    this.amend(key, { expires: INVALIDATED });
+    this.update(key, { expires: INVALIDATED });
   }
 
   delete(key: string): void {
@@ -183,7 +183,7 @@ export class Ledger {
     this.#usage.put(usage, key);
   }
 
-  #note(key: string, stored: UsageRecord | null): Item {
+  #remember(key: string, stored: UsageRecord | null): Item {
     // A damaged record can still be removed.
     const usage = stored ?? { size: 0, usedAt: 0, expires: 0 };
     this.#known.set(key, usage);
@@ -192,6 +192,6 @@ export class Ledger {
 }
 
 /** The fields of a usage record that say when it is evicted. */
-export function placeIn(tier: Tier, time: number): Pick<UsageRecord, 'usedAt' | 'pinned'> {
+export function evictionFields(tier: Tier, time: number): Pick<UsageRecord, 'usedAt' | 'pinned'> {
   return { usedAt: toUsedAt(tier, time), pinned: tier === 'pinned' };
 }

@@ -11,8 +11,8 @@ export class Watchdog {
   #ticks = 0;
   #timer?: ReturnType<typeof setInterval>;
 
-  constructor(patienceMs: number) {
-    this.#limit = patienceMs / TICK_MS;
+  constructor(timeoutMs: number) {
+    this.#limit = timeoutMs / TICK_MS;
   }
 
   /** From when the patience runs out until any of the work ends. */

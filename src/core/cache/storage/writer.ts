@@ -1,17 +1,17 @@
 import type { Picture } from '../picture.ts';
 import { keyOfId } from '../request.ts';
-import { explain, noAnswer, type Database } from './database.ts';
-import { admit, dropReplaced, Quota, type Applicant } from './eviction.ts';
+import { explain, timeoutError, type Database } from './database.ts';
+import { applyWrites, dropReplaced, Quota, type PendingWrite } from './eviction.ts';
 import { toDiskKeys } from './keys.ts';
 import type { Tier } from './records.ts';
-import { Books } from './transactions.ts';
+import { Transactions } from './transactions.ts';
 import { Watchdog } from './watchdog.ts';
 
-const PATIENCE_MS = 8000;
+const HUNG_MS = 8000;
 /** How long uses are gathered before they are recorded, so as not to hold up a page's reads. */
 const TOUCH_DELAY_MS = 2000;
 /** A transaction costs more than an image does, so a stream of downloads gets one this often. */
-const PACE_MS = 250;
+const WRITE_INTERVAL_MS = 250;
 
 export interface Write {
   picture: Picture;
@@ -22,7 +22,7 @@ export interface Write {
   /** It is never evicted. A pin outlasts later writes. */
   isPinned?: boolean;
   /** It was fetched only to be shrunk: it is evicted first, and evicts only its like. */
-  isSpare?: boolean;
+  isEvictFirst?: boolean;
   /** More downloads are coming, so it may wait a moment to share their transaction. */
   canWait?: boolean;
   /** Keys that go first, with their thumbnails, even if this one then finds no room. */
@@ -30,7 +30,7 @@ export interface Write {
 }
 
 /** Why a write did not reach the disk, or nothing if it did. */
-export type Refusal = Error | undefined;
+export type WriteError = Error | undefined;
 
 interface Batch {
   /** By id, with the time of each. */
@@ -38,16 +38,16 @@ interface Batch {
   /** Those of the images that it writes or replaces. */
   keys: Set<string>;
   /** One for each write, or one for them all. */
-  refusals: Promise<Refusal[] | Error>;
+  writeErrors: Promise<WriteError[] | Error>;
 }
 
 /** Runs changes in the order in which they were asked for, and neighbouring writes together. */
 export class Writer {
-  readonly books: Books;
+  readonly transactions: Transactions;
   readonly quota: Quota;
   readonly #maxBytes: number;
   readonly #damaged: Set<string>;
-  readonly #watchdog = new Watchdog(PATIENCE_MS);
+  readonly #watchdog = new Watchdog(HUNG_MS);
   #lastChange: Promise<unknown> = Promise.resolve();
   /** The writes that still wait for their turn. */
   #batch?: Batch;
@@ -57,13 +57,13 @@ export class Writer {
   readonly #unrecordedUses = new Map<string, number>();
   #touchTimer?: ReturnType<typeof setTimeout>;
   #lastTime = 0;
-  readonly #pacer = new Pacer(PACE_MS);
+  readonly #throttle = new Throttle(WRITE_INTERVAL_MS);
 
   /** `damaged` holds the disk keys whose bytes must be written anew. */
   constructor(database: Database, maxBytes: number, damaged: Set<string>) {
     this.#damaged = damaged;
-    this.books = new Books(database);
-    this.quota = new Quota(this.books, this.#unrecordedUses);
+    this.transactions = new Transactions(database);
+    this.quota = new Quota(this.transactions, this.#unrecordedUses);
     this.#maxBytes = maxBytes;
   }
 
@@ -73,9 +73,9 @@ export class Writer {
   }
 
   /** Hurries a write of `id` that is waiting for others. Returns whether there is one. */
-  hurry(id: string): boolean {
+  flush(id: string): boolean {
     const isWaiting = !!this.#batch?.writes.has(id);
-    if (isWaiting) this.#pacer.hurry();
+    if (isWaiting) this.#throttle.flush();
     return isWaiting;
   }
 
@@ -95,24 +95,24 @@ export class Writer {
     this.#touchTimer = undefined;
     if (this.#uses.size === 0) return;
     this.#openBatch();
-    this.#pacer.hurry();
+    this.#throttle.flush();
   }
 
-  async write(id: string, write: Write): Promise<Refusal> {
+  async write(id: string, write: Write): Promise<WriteError> {
     const { replaces = [] } = write;
     // Pictures must not pile up behind a disk that hangs.
-    if (this.#watchdog.isStalled && replaces.length === 0) return noAnswer();
+    if (this.#watchdog.isStalled && replaces.length === 0) return timeoutError();
     // The writes of one batch must not depend on each other.
     const isTaken =
       this.#batch?.writes.has(id) || replaces.some((key) => this.#batch?.keys.has(key));
     if (isTaken) this.#batch = undefined;
 
-    const { writes, keys, refusals } = this.#openBatch();
+    const { writes, keys, writeErrors } = this.#openBatch();
     const at = writes.size;
     writes.set(id, [write, this.now()]);
     for (const key of [keyOfId(id), ...replaces]) keys.add(key);
-    if (!write.canWait) this.#pacer.hurry();
-    const outcome = await refusals;
+    if (!write.canWait) this.#throttle.flush();
+    const outcome = await writeErrors;
     return Array.isArray(outcome) ? outcome[at] : outcome;
   }
 
@@ -120,8 +120,8 @@ export class Writer {
    * Runs `work` between the changes before it and those after. If the disk hangs, this resolves to
    * the result of `onHang`, and the work keeps its place in case the disk comes back.
    */
-  inTurn<T>(work: () => Promise<T>, onHang: () => T): Promise<T> {
-    this.#pacer.hurry();
+  runInOrder<T>(work: () => Promise<T>, onHang: () => T): Promise<T> {
+    this.#throttle.flush();
     this.#batch = undefined;
     return this.#enqueue(work, onHang);
   }
@@ -135,78 +135,85 @@ export class Writer {
   #openBatch() {
     if (this.#batch) return this.#batch;
     const writes: Batch['writes'] = new Map();
-    const due = this.#pacer.next();
-    const refusals = this.#enqueue(async () => {
+    const due = this.#throttle.next();
+    const writeErrors = this.#enqueue(async () => {
       await due;
       if (this.#batch?.writes === writes) this.#batch = undefined;
       return this.#commit(writes).catch(explain);
-    }, noAnswer);
-    this.#batch = { writes, keys: new Set(), refusals };
+    }, timeoutError);
+    this.#batch = { writes, keys: new Set(), writeErrors };
     return this.#batch;
   }
 
-  async #commit(writes: Batch['writes']): Promise<Refusal[]> {
+  async #commit(writes: Batch['writes']): Promise<WriteError[]> {
     const uses = [...this.#uses];
     this.#uses.clear();
     const usedKeys = await toDiskKeys(uses.map(([id]) => id));
     uses.forEach(([, time], at) => this.#unrecordedUses.set(usedKeys[at]!, time));
 
-    const applicants = await Promise.all(Array.from(writes, toApplicant));
-    for (const applicant of applicants) applicant.isRenewal &&= !this.#damaged.has(applicant.key);
+    const pendingWrites = await Promise.all(Array.from(writes, toPendingWrite));
+    for (const pendingWrite of pendingWrites)
+      pendingWrite.isRenewal &&= !this.#damaged.has(pendingWrite.key);
     try {
-      const refusals = await this.#admit(applicants);
-      if (refusals.includes(undefined)) this.quota.noteSuccess();
-      return refusals;
+      const writeErrors = await this.#applyWrites(pendingWrites);
+      if (writeErrors.includes(undefined)) this.quota.reset();
+      return writeErrors;
     } catch {
       // One by one, or an image that cannot be written would take the others with it.
-      const refusals = [];
-      for (const applicant of applicants) refusals.push(await this.#admitAlone(applicant));
-      return refusals;
+      const writeErrors = [];
+      for (const pendingWrite of pendingWrites)
+        writeErrors.push(await this.#applyAlone(pendingWrite));
+      return writeErrors;
     }
   }
 
-  async #admitAlone(applicant: Applicant) {
+  async #applyAlone(pendingWrite: PendingWrite) {
     try {
-      if (applicant.replaces.length > 0) {
-        await this.books.delete((ledger) => dropReplaced(ledger, [applicant]));
+      if (pendingWrite.replaces.length > 0) {
+        await this.transactions.delete((index) => dropReplaced(index, [pendingWrite]));
       }
-      const { key, picture, tier } = applicant;
-      const need = { bytes: picture.bytes.length, tier, keys: [key] };
-      const [refusal] = await this.quota.withRoom(need, () => this.#admit([applicant]));
-      return refusal;
+      const { key, picture, tier } = pendingWrite;
+      const request = { bytes: picture.bytes.length, tier, keys: [key] };
+      const [writeError] = await this.quota.retryWithEviction(request, () =>
+        this.#applyWrites([pendingWrite]),
+      );
+      return writeError;
     } catch (error) {
       return explain(error);
     }
   }
 
-  async #admit(applicants: Applicant[]) {
+  async #applyWrites(pendingWrites: PendingWrite[]) {
     const uses = this.#unrecordedUses;
-    const refusals = await this.books.change(async (ledger) => {
-      await ledger.lookUp([...uses.keys()]);
-      for (const [key, time] of uses) ledger.touch(key, time);
-      return admit(ledger, applicants, this.#maxBytes);
+    const writeErrors = await this.transactions.change(async (index) => {
+      await index.lookUp([...uses.keys()]);
+      for (const [key, time] of uses) index.touch(key, time);
+      return applyWrites(index, pendingWrites, this.#maxBytes);
     });
     uses.clear();
-    applicants.forEach(({ key }, at) => {
-      if (!refusals[at]) this.#damaged.delete(key);
+    pendingWrites.forEach(({ key }, at) => {
+      if (!writeErrors[at]) this.#damaged.delete(key);
     });
-    return refusals;
+    return writeErrors;
   }
 }
 
-async function toApplicant([id, [write, time]]: [string, [Write, number]]): Promise<Applicant> {
+async function toPendingWrite([id, [write, time]]: [
+  string,
+  [Write, number],
+]): Promise<PendingWrite> {
   const { picture, startedAt, isRenewal = false } = write;
   const [key, ...replaces] = await toDiskKeys([id, ...(write.replaces ?? [])]);
   return { key: key!, picture, tier: tierAskedBy(write), startedAt, time, isRenewal, replaces };
 }
 
-function tierAskedBy({ isPinned, isSpare }: Write): Tier {
+function tierAskedBy({ isPinned, isEvictFirst }: Write): Tier {
   if (isPinned) return 'pinned';
-  return isSpare ? 'spare' : 'normal';
+  return isEvictFirst ? 'evictFirst' : 'normal';
 }
 
 /** Spaces events out. The first after a pause is due at once. */
-class Pacer {
+class Throttle {
   readonly #intervalMs: number;
   #lastAt = -Infinity;
   #release?: () => void;
@@ -217,20 +224,20 @@ class Pacer {
 
   /** Resolves when the next event is due. One that is waiting still becomes due at once. */
   next(): Promise<void> {
-    this.hurry();
+    this.flush();
     const wait = this.#lastAt + this.#intervalMs - performance.now();
     return new Promise((resolve) => {
-      const timer = wait > 0 ? setTimeout(() => this.hurry(), wait) : undefined;
+      const timer = wait > 0 ? setTimeout(() => this.flush(), wait) : undefined;
       this.#release = () => {
         clearTimeout(timer);
         resolve();
       };
-      if (wait <= 0) this.hurry();
+      if (wait <= 0) this.flush();
     });
   }
 
   /** Ends the wait, if there is one. */
-  hurry(): void {
+  flush(): void {
     if (!this.#release) return;
     this.#release();
     this.#release = undefined;

@@ -5,7 +5,7 @@ import { SVG } from '../formats/svg.ts';
 import { Picture, type ImageSize } from '../picture.ts';
 import { thumbnailSize, type ImageRequest } from '../request.ts';
 import { scaleToFit, type Drawn, type ImageFile, type Reduction } from './draw.ts';
-import { redraw } from './workerPool.ts';
+import { drawInPool } from './workerPool.ts';
 
 /** What an image whose header gives no size is taken to have. */
 const UNKNOWN_PIXELS = 50_000_000;
@@ -40,7 +40,7 @@ function shrink(
   const pixels = size ? size[0] * size[1] : UNKNOWN_PIXELS;
   const image = { bytes, type };
   const drawing = { image, bounds, reduction, colorSpace: colourSpaceFor(image) };
-  return redraw(drawing, pixels, signal).catch(() => {
+  return drawInPool(drawing, pixels, signal).catch(() => {
     signal.throwIfAborted();
     return undefined;
   });

@@ -17,7 +17,7 @@ let areWorkersUsable = true;
  * Runs `draw` in one of a few workers, or here if that fails. `pixels` is how many it will decode.
  * A drawing whose `signal` has aborted by its turn is skipped.
  */
-export async function redraw(
+export async function drawInPool(
   drawing: Drawing,
   pixels: number,
   signal?: AbortSignal,
@@ -44,16 +44,16 @@ function startWaiting() {
     busy.pixels += pixels;
     start();
   }
-  if (busy.drawings === 0) idleTimer = setTimeout(dismissWorkers, IDLE_MS);
+  if (busy.drawings === 0) idleTimer = setTimeout(terminateIdleWorkers, IDLE_MS);
 }
 
 function hasRoomFor(pixels: number) {
   if (busy.drawings === 0) return true;
-  const lanes = areWorkersUsable ? Math.min(navigator.hardwareConcurrency, MAX_WORKERS) : 1;
-  return busy.drawings < lanes && busy.pixels + pixels <= MAX_PIXELS_AT_ONCE;
+  const limit = areWorkersUsable ? Math.min(navigator.hardwareConcurrency, MAX_WORKERS) : 1;
+  return busy.drawings < limit && busy.pixels + pixels <= MAX_PIXELS_AT_ONCE;
 }
 
-function dismissWorkers() {
+function terminateIdleWorkers() {
   for (const worker of idleWorkers.splice(0)) worker.terminate();
 }
 
@@ -62,7 +62,7 @@ async function drawInWorker(drawing: Drawing) {
   let worker: Worker | undefined;
   try {
     worker = idleWorkers.pop() ?? new DrawingWorker();
-    const drawn = await ask(worker, drawing);
+    const drawn = await postDrawing(worker, drawing);
     idleWorkers.push(worker);
     return drawn;
   } catch {
@@ -73,7 +73,7 @@ async function drawInWorker(drawing: Drawing) {
   }
 }
 
-function ask(worker: Worker, drawing: Drawing) {
+function postDrawing(worker: Worker, drawing: Drawing) {
   return new Promise<Drawn | undefined>((resolve, reject) => {
     worker.onmessage = ({ data }) => resolve(data);
     worker.onerror = reject;
