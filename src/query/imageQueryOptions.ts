@@ -13,7 +13,7 @@ import type { ImageCache, ImageOptions, ImageSource, LoadedImage } from '../core
 import { getDefaultImageCache } from './createImageCache.ts';
 
 export interface ImageQueryOptions extends ImageOptions {
-  /** @default the cache that serves where there is no provider */
+  /** The cache to load from. It defaults to the one that is used without a provider. */
   cache?: ImageCache;
 }
 
@@ -34,10 +34,10 @@ export function imageQueryOptions(
       if (loads && client) syncQueries(loads, client);
       return cache.load(src, { ...options, signal });
     },
-    // The disk answers offline, and the cache does its own retrying.
+    // Stored images load offline too, and the cache has its own retries.
     networkMode: 'always',
     retry: false,
-    // The cache decides what is fresh and bounds its memory, so the query holds on only briefly.
+    // The cache handles freshness and limits memory, so the query keeps its data only briefly.
     staleTime: 0,
     gcTime: 10_000,
   };
@@ -71,7 +71,7 @@ function applyToQueries(client: QueryClient, name: string, [action, keys]: Cache
   else for (const query of client.getQueryCache().findAll(filters)) dropOnceUnused(client, query);
 }
 
-/** Like an image on screen, a query keeps what was removed until it is unmounted. */
+/** Like a component, a query keeps a removed image until it is unmounted. */
 function dropOnceUnused(client: QueryClient, query: Query) {
   const queries = client.getQueryCache();
   const check = () => {

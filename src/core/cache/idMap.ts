@@ -1,6 +1,6 @@
 import { keyOfId, SIZE_SEPARATOR } from './request.ts';
 
-/** A map by image id that also finds all sizes of one image, without a search. */
+/** A map by image id, with an index that finds all sizes of one image. */
 export class IdMap<Value> {
   readonly #values = new Map<string, Value>();
   readonly #thumbnailIds = new Map<string, Set<string>>();
@@ -33,7 +33,7 @@ export class IdMap<Value> {
     return [...this.#values.keys()];
   }
 
-  /** The ids of an original and its thumbnails, as far as they are here. */
+  /** The ids of an original and its thumbnails that are in the map. */
   idsOf(key: string): string[] {
     const thumbnailIds = this.#thumbnailIds.get(key) ?? [];
     return this.#values.has(key) ? [key, ...thumbnailIds] : [...thumbnailIds];

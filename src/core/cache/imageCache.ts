@@ -18,7 +18,7 @@ import type { ImageCache, ImageSource, LoadedImage, LoadOptions } from './types.
 
 export type FullImageCache = ImageCache & { [LOADS]: Loads };
 
-/** Adds the app-facing methods to `loads`. Components do not import this, so they do not ship it. */
+/** Adds the app-facing methods. Components do not import this, so they do not ship it. */
 export function createCacheApi(loads: Loads): FullImageCache {
   const puts = new Puts(loads);
   const prefetches = new PendingOperations();
@@ -27,7 +27,7 @@ export function createCacheApi(loads: Loads): FullImageCache {
     prefetches.apply(event);
   });
 
-  /** Memory changes at once. Other tabs hear of it when the disk has changed too, or has failed to. */
+  /** Applies the change to memory at once, and tells other tabs after the disk has settled. */
   async function publish(change: Change, onDisk: Promise<void>) {
     loads.apply(change);
     try {
@@ -94,12 +94,11 @@ export function createCacheApi(loads: Loads): FullImageCache {
   };
 }
 
-/** A lone string is iterable too, but is meant as one key and not as its letters. */
+/** A single string is treated as one key, not as an iterable of letters. */
 function possibleKeysOfAll(keys: Iterable<string>) {
   return (typeof keys === 'string' ? [keys] : [...keys]).flatMap(possibleKeysOf);
 }
 
-/** `cache.load`. */
 async function loadImage(
   loads: Loads,
   puts: Puts,
@@ -130,7 +129,7 @@ async function loadImage(
   }
 }
 
-/** Waits for the puts that came first. */
+/** Waits for earlier puts of the key, and returns whether the image was removed meanwhile. */
 async function isRemovedDuring(queued: Promise<unknown>, request: ImageRequest, puts: Puts) {
   const operation = new PendingOperation(request.key, priorityOf(request));
   puts.operations.add(operation);

@@ -3,18 +3,18 @@ import type { Picture } from './picture.ts';
 
 interface Entry {
   picture: Picture;
-  /** What it is found under. Absent once it is removed or replaced, and only its holders have it. */
+  /** Absent once the picture is removed or replaced. It then lives only while it is held. */
   id?: string;
   holders: number;
 }
 
-/** Pictures by id. Those that nothing holds go, least recently used first, to bound the bytes. */
+/** An LRU cache of pictures by id, bounded by bytes. Pictures that are held are never evicted. */
 export class Memory {
   bytes = 0;
   readonly #maxBytes: number;
   readonly #entries = new Map<Picture, Entry>();
   readonly #byId = new IdMap<Entry>();
-  /** In order of last use. */
+  /** The entries that nothing holds, least recently used first. */
   readonly #idle = new Set<Entry>();
 
   constructor(maxBytes: number) {
@@ -38,7 +38,7 @@ export class Memory {
     this.release(picture);
   }
 
-  /** Keeps a picture and its URL until `letGo`. With an `id`, others find it under that. */
+  /** Keeps a picture and its URL alive until `release`. With an `id`, `get` finds it too. */
   hold(picture: Picture, id?: string): void {
     const entry = this.#entries.get(picture) ?? this.#createEntry(picture);
     entry.holders++;
@@ -60,7 +60,7 @@ export class Memory {
     this.#trim();
   }
 
-  /** The picture is found no more, and is freed as soon as nothing holds it. */
+  /** Removes the id at once, and frees the picture when nothing holds it any more. */
   delete(id: string): void {
     const entry = this.#byId.get(id);
     if (!entry) return;

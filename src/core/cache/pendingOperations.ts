@@ -1,12 +1,12 @@
 import type { CacheEvent } from './loads/loads.ts';
 import { Job } from './loads/task.ts';
 
-/** A call about one image that has yet to take effect, such as a `put` that is reading its Blob. */
+/** A call for one image that has not taken effect yet, such as a `put` that is reading its Blob. */
 export class PendingOperation extends Job {
   readonly key: string;
   isPinning: boolean;
   isInvalidated = false;
-  /** Why it was called off, in words that follow "The image". */
+  /** Why it was cancelled, as the end of a sentence that starts with "The image". */
   problem?: string;
 
   constructor(key: string, priority: number, isPinning = false) {
@@ -21,7 +21,7 @@ export class PendingOperation extends Job {
   }
 }
 
-/** Lets a call reach the errands that were begun before it, so that none of them undoes it. */
+/** Lets `remove`, `invalidate` and `unpin` reach earlier calls that would otherwise undo them. */
 export class PendingOperations {
   readonly #byKey = new Map<string, Set<PendingOperation>>();
 
@@ -36,7 +36,6 @@ export class PendingOperations {
     if (operations?.size === 0) this.#byKey.delete(operation.key);
   }
 
-  /** All, or those for the given keys. */
   list(keys: Iterable<string> = this.#byKey.keys()): PendingOperation[] {
     return [...keys].flatMap((key) => [...(this.#byKey.get(key) ?? [])]);
   }

@@ -2,33 +2,33 @@ import type { Bytes } from '../bytes.ts';
 import { SVG } from './formats/svg.ts';
 import { isForbidden, type Scheme } from './schemes.ts';
 
-/** In pixels, as the image stands. */
+/** The size of an image in pixels, after any EXIF rotation. */
 export interface ImageSize {
   width: number;
   height: number;
 }
 
-/** Up to this size a `data:` URL shows sooner than a `blob:` URL, which asks another process. */
+/** Up to this size a `data:` URL shows sooner than a `blob:` URL, which needs another process. */
 const DATA_URL_LIMIT = 64_000;
-/** Time for a replaced picture's users to render its successor, before its URL is revoked. */
+/** Time for components to render the replacement of a picture before its URL is revoked. */
 const REVOKE_DELAY_MS = 1000;
 
-/** `expires` of an image that is known to be out of date, and not merely old. */
+/** The `expires` of an image that is known to be out of date, not just stale. */
 export const INVALIDATED = 0;
 
 /** An image file in memory. Its Blob and its URL are made when first asked for. */
 export class Picture {
   /** When it stops being fresh, in ms since 1970. */
   expires = Infinity;
-  /** Why it must stay off the disk, if it must. */
+  /** If it must not be stored, the reason. */
   unstorable?: string;
   /** On a thumbnail, the size of its original. */
   naturalSize?: ImageSize;
-  /** It was read from the disk, so if it does not decode, the record is damaged. */
+  /** Whether it was read from disk. If it then fails to decode, the record is damaged. */
   wasStored = false;
   readonly bytes: Bytes;
   readonly type: string;
-  /** Of the file that it was made from. It tells whether a download brought anything new. */
+  /** The checksum of the downloaded file, which an original shares with its thumbnails. */
   readonly checksum: number;
   #blob?: Blob;
   #url?: { scheme: Scheme; href: string };
@@ -48,7 +48,7 @@ export class Picture {
     return this.#blob;
   }
 
-  /** That of `url`: the quickest that the page allows, or else `data:`. */
+  /** The scheme of `url`: the fastest that the page allows, or else `data:`. */
   get scheme(): Scheme {
     // Opened in a tab, an SVG behind a blob: URL would run its scripts in the app's origin.
     const mayBeBlob = this.type !== SVG && !!URL.createObjectURL && !isForbidden('blob:');
@@ -69,7 +69,7 @@ export class Picture {
     return this.checksum === other.checksum && this.bytes.length === other.bytes.length;
   }
 
-  /** The same bytes on other terms. */
+  /** A picture with the same bytes and the given `expires` and `unstorable`. */
   copy({ expires, unstorable }: Pick<Picture, 'expires' | 'unstorable'>): Picture {
     const copy = new Picture(this.bytes, this.type, this.checksum);
     return Object.assign(copy, { expires, unstorable, naturalSize: this.naturalSize });
@@ -92,7 +92,6 @@ function toBase64(bytes: Bytes & { toBase64?(): string }) {
   return bytes.toBase64?.() ?? btoa(toBinaryString(bytes));
 }
 
-/** One character for each byte. */
 export function toBinaryString(bytes: Bytes): string {
   const argumentLimit = 8192;
   let text = '';

@@ -114,7 +114,7 @@ function explain({ request, operation }: Item, error: unknown) {
   return failure('download', request.src, problem, { cause: error });
 }
 
-/** Later images may have evicted earlier ones. */
+/** Marks as failed the items that were stored but are no longer on disk. */
 async function failEvictedItems({ disk }: Loads, items: Item[]) {
   const written = items.filter(({ error }) => !error);
   const areStored = await disk.whichAreStored(written.map(({ request }) => request));

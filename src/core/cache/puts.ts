@@ -6,23 +6,23 @@ import { PRIORITY } from './priority.ts';
 import { createRequest, failure, notStored, possibleKeysOf } from './request.ts';
 import type { PutOptions } from './types.ts';
 
-/** The app's own images. Those for one key take effect in the order in which they were given. */
+/** Implements `cache.put`. Calls for one key take effect in the order in which they were made. */
 export class Puts {
   readonly operations = new PendingOperations();
   readonly #loads: Loads;
-  /** By key, when the last one will have been handed to the disk. */
+  /** For each key, resolves when its latest put has queued its write or has failed. */
   readonly #lastQueued = new Map<string, Promise<unknown>>();
 
   constructor(loads: Loads) {
     this.#loads = loads;
   }
 
-  /** Resolves when all so far have been handed to the disk, or have failed. */
+  /** Resolves when all puts so far have queued their writes or have failed. */
   get allQueued(): Promise<unknown> {
     return Promise.all(this.#lastQueued.values());
   }
 
-  /** When those under way for `key` will have been handed over, if there are any. */
+  /** Like `allQueued` for one key. Returns undefined if the key has no pending put. */
   whenQueued(key: string): Promise<unknown> | undefined {
     return this.#lastQueued.get(key);
   }

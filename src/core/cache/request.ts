@@ -2,22 +2,22 @@ import { ImageError, type ImageErrorDetails, type ImageErrorKind } from '../imag
 import { PRIORITY } from './priority.ts';
 import type { ImageOptions, ImageSource } from './types.ts';
 
-/** One wish for an image. */
+/** A source and its options, with the keys under which the image is cached. */
 export interface ImageRequest {
   /** As the app wrote it; empty for a Blob. */
   src: string;
   /** The absolute URL without its fragment, or the Blob. */
   source: string | Blob;
-  /** The same for an image and its thumbnails. */
+  /** Identifies the image. An original and its thumbnails have the same key. */
   key: string;
-  /** The key, and for a thumbnail its size. */
+  /** Identifies one size of the image: the key, followed by the size for a thumbnail. */
   id: string;
   /** The bytes are on this device already, so there is nothing to store. */
   isLocal: boolean;
   options: ImageOptions;
 }
 
-/** Between a key and a thumbnail's size. No URL holds it. */
+/** Separates the key from a thumbnail's size in an id. No URL contains it. */
 export const SIZE_SEPARATOR = '\0';
 
 const blobKeys = /* @__PURE__ */ new WeakMap<Blob, string>();
@@ -73,7 +73,7 @@ function resolveUrl(url: string) {
   }
 }
 
-/** A fragment picks a view of a file, and is not sent. */
+/** A fragment selects a view of a file, and is not sent to the server. */
 function withoutFragment(url: string) {
   const at = url.indexOf('#');
   return at < 0 ? url : url.slice(0, at);
@@ -84,12 +84,12 @@ export function hostOf({ source, isLocal }: ImageRequest): string {
   return isLocal ? '' : (/^[^/]*\/\/[^/]*/.exec(source as string)?.[0] ?? '');
 }
 
-/** Resolves a key that is plainly a URL. A name such as `avatar-7` must not vary with the page. */
+/** Resolves a key that is clearly a URL. A name such as `avatar-7` must not vary with the page. */
 export function normalizeKey(key: string): string {
   return /^(\.{0,2}\/|https?:)/i.test(key) ? resolveUrl(key) : key;
 }
 
-/** What a key may mean: `photos/a.png` can be a `cacheKey` as well as a relative URL. */
+/** The cache keys that an app's key may mean. `photos/a.png` can be a `cacheKey` or a URL. */
 export function possibleKeysOf(key: string): string[] {
   if (key == null) throw new TypeError(`The key of an image is a URL or a cacheKey, not ${key}.`);
   const url = resolveUrl(key);
@@ -100,13 +100,13 @@ export function keyOfId(id: string): string {
   return id.split(SIZE_SEPARATOR)[0]!;
 }
 
-/** Tells requests for one key apart, since a new signature or token deserves a new try. */
+/** Distinguishes requests for one key, so that a new signature or token gets a new attempt. */
 export function credentialsOf({ source, isLocal, options }: ImageRequest): string {
   const { credentials, referrerPolicy, headers } = options;
   return [isLocal ? '' : source, credentials, referrerPolicy, serializeHeaders(headers)].join(' ');
 }
 
-/** Whether a plain `<img>` would send cookies that the request must not. Only CORS makes it heed that. */
+/** Whether the request withholds cookies that a plain `<img>` without CORS would send. */
 export function holdsCookiesBack({ isLocal, options: { credentials } }: ImageRequest): boolean {
   return !isLocal && !!credentials && credentials !== 'include';
 }
@@ -123,18 +123,18 @@ export function failure(
   details?: Omit<ImageErrorDetails, 'src'>,
 ): ImageError {
   const name = src && ` "${nameOf(src)}"`;
-  // The text of a cause may quote the URL, or one that it led to.
+  // The text of a cause may quote the URL or a redirect target.
   const safeProblem = problem.replace(/(https?:\/)?\/[^\s"'<>]+/gi, withoutSecrets);
   const message = `The image${name} ${safeProblem}`.replace(/\.?$/, '.');
   return new ImageError(kind, message, { src, ...details });
 }
 
-/** The source as it may stand in a log. */
+/** The source, shortened and without secrets, for use in messages. */
 export function nameOf(src: string): string {
   return withoutSecrets(src.slice(0, 2000)).slice(0, 200);
 }
 
-/** Signatures and tokens travel in the query, and passwords before the host. */
+/** Removes the query, which may hold signatures and tokens, and any password before the host. */
 function withoutSecrets(url: string) {
   return url.replace(/\?.*/s, '?…').replace(/^((?:\s*https?:)?\/\/)[^/]*@/i, '$1');
 }

@@ -1,5 +1,5 @@
-// A page's `img-src` may forbid the URLs by which a picture in memory is shown. To an element that
-// looks like a damaged file, so each scheme is tried, when first used, on a picture that is sound.
+// A page's `img-src` may forbid `data:` or `blob:` URLs. To an element that looks like a damaged
+// file, so each scheme is probed with a valid image when it is first used.
 import { canShowImages } from '../canShowImages.ts';
 import { warn } from '../warn.ts';
 
@@ -12,7 +12,7 @@ const probes: Partial<Record<Scheme, boolean | Promise<boolean>>> = {};
 
 export const isForbidden = (scheme: Scheme): boolean => probes[scheme] === false;
 
-/** While it is not yet known, a promise of whether the scheme is allowed. */
+/** Probes the scheme on first use. Returns the pending result, or undefined once it is known. */
 export function pendingProbeOf(scheme: Scheme): Promise<boolean> | undefined {
   probes[scheme] ??= canShowImages() ? probe(scheme) : true;
   const result = probes[scheme];

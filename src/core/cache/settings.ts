@@ -22,7 +22,7 @@ export function defaultSettings(onlineManager: OnlineManager): Settings {
   };
 }
 
-/** The options, with the default in place of any that is absent or makes no sense. */
+/** Fills in the default for each option that is absent or invalid. */
 export function toSettings(
   { decoders, ...options }: ImageCacheOptions,
   onlineManager: OnlineManager,

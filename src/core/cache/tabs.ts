@@ -1,28 +1,27 @@
-/** What one tab tells the others after it has changed the disk. Older releases speak it too. */
+/** The message that a tab broadcasts after changing the disk. Older releases use it too. */
 export type Change = [action: 'invalidate' | 'remove' | 'retainOnly', keys: string[]];
 
-/** The right to download an image. */
 export interface DownloadLock {
   /** Another tab may have stored the image since the disk was read. */
   isContested: boolean;
-  /** To be called once the image is on disk, where other tabs wait for it, or never will be. */
+  /** Call this once the image is on disk, or when it is clear that it will not be. */
   release(): void;
 }
 
-/** A tab that is paused or on a slow download holds the others up no longer than this. */
+/** The longest wait for another tab's download. That tab may be paused or slow. */
 const DOWNLOAD_WAIT_MS = 20_000;
-/** How long a tab that had the network to itself is given to name its downloads. */
+/** How long to wait for a tab that holds the exclusive lock to switch to per-image locks. */
 const SHARE_WAIT_MS = 1000;
-/** Asks for that. To an older release it is the removal of nothing. */
+/** The message that asks for that switch. An older release reads it as a removal of no keys. */
 const SHARE = 'share';
 
 const UNCONTESTED: DownloadLock = { isContested: false, release() {} };
 
-/** A time in which this tab has downloads under way. */
+/** A period in which this tab has at least one running download. */
 interface Session {
-  /** The ids under way, each with what lets go of its lock, once it has one. */
+  /** The running downloads. `unlock` is set once a download has a lock of its own. */
   downloads: Set<{ id: string; unlock?: () => void }>;
-  /** No other tab is downloading, so that images need no locks. */
+  /** This tab holds the exclusive lock, so its images need no locks of their own. */
   isAlone: boolean;
   isAskedToShare: boolean;
   begun: Promise<void>;
@@ -30,8 +29,8 @@ interface Session {
 }
 
 /**
- * The other tabs that use the same database. They hear of changes, and wait for each other's
- * downloads. A lock for each image is costly, so a tab that downloads alone holds one for all.
+ * Coordinates the tabs that share a database: broadcasts changes, and uses Web Locks so that only
+ * one tab downloads an image. Locks are slow, so a tab that downloads alone holds just one.
  */
 export class Tabs {
   readonly #name: string;
@@ -40,7 +39,7 @@ export class Tabs {
 
   constructor(name: string, onChange: (change: Change) => void) {
     this.#name = name;
-    // Tabs share only the disk. Node has channels too, and one would keep it running.
+    // Without IndexedDB there is nothing to share. In Node, a channel would keep the process alive.
     if (!('indexedDB' in globalThis) || !globalThis.BroadcastChannel) return;
     this.#channel = new BroadcastChannel(name);
     this.#channel.onmessage = ({ data }: MessageEvent<Change | [typeof SHARE, []]>) => {
@@ -105,7 +104,7 @@ export class Tabs {
     return session;
   }
 
-  /** Locks each download under way, and only then lets the other tabs in. */
+  /** Takes a lock for each running download, and then gives up the exclusive lock. */
   #share() {
     const session = this.#session;
     if (!session) return;
@@ -117,7 +116,7 @@ export class Tabs {
     void this.#join(session);
   }
 
-  /** Trades the lock for all images for a share in it, which keeps any tab from taking it whole. */
+  /** Swaps the exclusive lock for a shared one, which keeps other tabs from taking it. */
   #join(session: Session) {
     const { granted, unlock } = requestLock(this.#name, { mode: 'shared' });
     session.end();
@@ -130,7 +129,7 @@ export class Tabs {
   }
 }
 
-/** Asks for a lock. It may be let go of before it is granted. */
+/** Requests a Web Lock. `unlock` may be called before it is granted. */
 function requestLock(name: string, options: LockOptions) {
   let unlock!: () => void;
   const held = new Promise<void>((resolve) => (unlock = resolve));

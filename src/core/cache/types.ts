@@ -1,12 +1,12 @@
 import type { Bytes } from '../bytes.ts';
 import type { ImageError } from '../imageError.ts';
 
-/** What a bundler makes of `import photo from './photo.jpg'`. */
+/** The object that a bundler such as Next.js gives for `import photo from './photo.jpg'`. */
 export interface ImageImport {
   src: string;
   width?: number;
   height?: number;
-  /** A tiny copy, to show until the image is there. */
+  /** A tiny preview, shown while the image loads. */
   blurDataURL?: string;
 }
 
@@ -19,23 +19,23 @@ export type ImageOrigin = 'memory' | 'disk' | 'network' | 'direct';
 export interface ImageProgress {
   /** Bytes received. */
   loaded: number;
-  /** Bytes expected, where the server says. */
+  /** The total size in bytes, if the server sent it. */
   total?: number;
 }
 
-/** One try at a download, which grows as its bytes arrive. */
+/** The bytes that one download attempt has received so far. */
 export interface PartialFile {
-  /** Shared by all its users: do not change or transfer them. */
+  /** Shared by all subscribers: do not change or transfer them. */
   chunks: readonly Bytes[];
   loaded: number;
   total?: number;
-  /** The bytes of the picture, once there is one and if it is made of just these chunks. */
+  /** The complete file, set at the end unless it was converted. */
   whole?: Bytes;
 }
 
-/** Turns a format that browsers lack into one they have. It runs once; the result is stored. */
+/** Converts a format that browsers cannot show. The result is stored, so it runs only once. */
 export interface ImageTranscoder {
-  /** `type` is the MIME type told from the bytes, such as `image/tiff`, if it is a known one. */
+  /** Whether to use this decoder. `type` is the MIME type detected from the bytes, if any. */
   canDecode(bytes: Uint8Array<ArrayBuffer>, type: string | undefined): boolean;
   /** Returns pixels, or a file that browsers can show. */
   decode(bytes: Uint8Array<ArrayBuffer>): ImageData | Blob | Promise<ImageData | Blob>;
@@ -43,37 +43,37 @@ export interface ImageTranscoder {
 
 export interface ImageCacheOptions {
   /**
-   * Each name has a database of its own; use one for each signed-in user.
+   * Each name has its own database. Use one name for each signed-in user.
    * @default 'default'
    */
   name?: string;
   /**
-   * Bytes on disk. The least recently used images go first.
+   * The most bytes to store on disk. The least recently used images are evicted first.
    * @default 200 MB
    */
   maxBytes?: number;
   /**
-   * Bytes in memory. Images on screen are never dropped.
+   * The most bytes to keep in memory. Images on screen are never evicted.
    * @default 64 MB; on a server, 0
    */
   maxMemoryBytes?: number;
   /**
-   * Bytes of one image. A larger one fails with `too-large`.
+   * The most bytes that one image may have. A larger one fails with `too-large`.
    * @default 50 MB
    */
   maxImageBytes?: number;
   /**
-   * Milliseconds of freshness where the response states none.
+   * How long an image is fresh, in ms, if the response has no `max-age` or `Expires`.
    * @default one day
    */
   maxAge?: number;
   /**
-   * Downloads under way at once. One that has fallen silent counts only against its own host.
+   * The most downloads to run at once. A stalled download counts only against its own host.
    * @default 32
    */
   concurrency?: number;
   /**
-   * Further tries after a network error, 408, 429 or 5xx.
+   * How often to retry after a network error or a status of 408, 429 or 5xx.
    * @default 3
    */
   retries?: number;
@@ -82,9 +82,9 @@ export interface ImageCacheOptions {
    * @default false
    */
   persistNoStore?: boolean;
-  /** Makes the requests in place of the global `fetch`. */
+  /** Replaces the global `fetch` for image requests. */
   fetch?: typeof fetch;
-  /** For formats that the browser lacks, such as TIFF. */
+  /** Decoders for formats that the browser cannot show, such as TIFF. */
   decoders?: readonly ImageTranscoder[];
 }
 
@@ -98,35 +98,35 @@ export interface OnlineManager {
 export interface Settings extends Required<Omit<ImageCacheOptions, 'fetch' | 'decoders'>> {
   fetch?: ImageCacheOptions['fetch'];
   onlineManager: OnlineManager;
-  /** Runs the decoders, where there are any. */
+  /** Runs the app's decoders. Absent if there are none. */
   transcode?(file: Bytes, type: string | undefined): Promise<Bytes | undefined>;
 }
 
 export interface ImageOptions {
-  /** Stands for the URL as the key, so that URLs with changing signatures share one copy. */
+  /** The key to use instead of the URL, so that URLs with changing signatures share one copy. */
   cacheKey?: string;
-  /** Sent with the request, and never stored. */
+  /** Headers to send with the request. They are never stored. */
   headers?: HeadersInit;
   /**
-   * Whether cookies go with the request.
+   * Whether cookies are sent with the request.
    * @default 'same-origin'
    */
   credentials?: RequestCredentials;
-  /** Which referrer goes with the request. */
+  /** The referrer policy of the request. */
   referrerPolicy?: ReferrerPolicy;
-  /** Shrinks the image to at most this many pixels across, and stores the thumbnail. */
+  /** Shrinks the image to at most this width in pixels, and stores the thumbnail. */
   decodePixelWidth?: number;
-  /** Shrinks the image to at most this many pixels down, and stores the thumbnail. */
+  /** Shrinks the image to at most this height in pixels, and stores the thumbnail. */
   decodePixelHeight?: number;
   /**
-   * Its place in the queues for disk and network. With `auto`, visible images go first.
+   * The priority of the disk read and the download. With `auto`, visible images go first.
    * @default 'auto'
    */
   priority?: 'high' | 'auto' | 'low';
 }
 
 export interface LoadOptions extends ImageOptions {
-  /** Gives up waiting. The download stops unless something else needs it. */
+  /** Aborts the call. The download stops too, unless another caller or component needs it. */
   signal?: AbortSignal;
 }
 
@@ -135,18 +135,18 @@ export interface LoadedImage {
   origin: Exclude<ImageOrigin, 'direct'>;
 }
 
-/** A source, or a URL with options of its own. */
+/** A URL, or an object with a URL and options for that image. */
 export type PrefetchSource = string | ({ src: string } & ImageOptions);
 
 export interface PrefetchProgress {
-  /** Images dealt with so far, the failed ones included. */
+  /** The number of images that have finished, including those that failed. */
   done: number;
   failed: number;
   total: number;
 }
 
 export interface PrefetchOptions extends Omit<LoadOptions, 'cacheKey'> {
-  /** Keeps the images from being evicted, until `unpin`. One that cannot fit fails. */
+  /** Protects the images from eviction until `unpin`. An image that does not fit fails. */
   pin?: boolean;
   /** Called after each image. */
   onProgress?: (progress: PrefetchProgress) => void;
@@ -164,43 +164,42 @@ export interface PrefetchResult {
 }
 
 export interface ImageCacheStats {
-  /** Images on disk, thumbnails included. */
+  /** The number of images on disk, including thumbnails. */
   count: number;
-  /** Their size. */
+  /** The total size of the images on disk. */
   bytes: number;
-  /** The part of that which is pinned. */
+  /** The total size of the pinned images. */
   pinnedBytes: number;
   /** The size of the images in memory. */
   memoryBytes: number;
-  /** How many images each level has supplied since this cache was created. */
+  /** How many images came from memory, disk and the network since this cache was created. */
   hits: Record<LoadedImage['origin'], number>;
 }
 
-/** A key is the `cacheKey` where one was given, else the URL. Relative URLs are resolved. */
+/** An image's key is its `cacheKey` if it has one, and otherwise its absolute or relative URL. */
 export interface ImageCache {
   readonly name: string;
-  /** From memory, else disk, else the network. Rejects with an `ImageError`. */
+  /** Loads an image from memory, else disk, else the network. Rejects with an `ImageError`. */
   load(src: ImageSource, options?: LoadOptions): Promise<LoadedImage>;
-  /** Puts images on disk, behind those on screen. Rejects only if `signal` aborts. */
+  /** Downloads and stores images, at low priority by default. Failures are listed in the result. */
   prefetch(srcs: Iterable<PrefetchSource>, options?: PrefetchOptions): Promise<PrefetchResult>;
   /**
-   * Stores an image that the app has already, and resolves to whether it reached the disk. It stays
-   * fresh until it is invalidated.
+   * Stores a Blob under a key, fresh until invalidated. Resolves to whether it reached the disk.
    */
   put(key: string, blob: Blob, options?: PutOptions): Promise<boolean>;
   /** Lets these images and their thumbnails be evicted again. */
   unpin(keys: Iterable<string>): Promise<void>;
-  /** Whether the image is on disk. Waits for writes under way. */
+  /** Whether the full-size image is on disk. Waits for pending writes. */
   has(key: string): Promise<boolean>;
-  /** Marks the image as out of date. Where it is on screen, it is fetched again at once. */
+  /** Marks the image as out of date. If it is on screen, it is fetched again at once. */
   invalidate(key: string): Promise<void>;
-  /** Drops the image and its thumbnails. Where it is on screen, it stays until it is unmounted. */
+  /** Removes the image and its thumbnails. Components that show it keep it until they unmount. */
   remove(key: string): Promise<void>;
-  /** Drops every image but these. */
+  /** Removes every image except these and their thumbnails. */
   retainOnly(keys: Iterable<string>): Promise<void>;
-  /** Drops every image, or rejects if some remain. Downloads that have begun store nothing. */
+  /** Removes every image, and rejects if some remain. Running downloads are not stored. */
   clear(): Promise<void>;
   stats(): Promise<ImageCacheStats>;
-  /** Frees listeners, connections and memory, and keeps what is stored. Loading opens it again. */
+  /** Frees listeners, connections and memory. Stored images stay, and the next load reopens it. */
   close(): Promise<void>;
 }

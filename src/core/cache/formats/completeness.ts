@@ -11,8 +11,8 @@ import {
 } from './structure.ts';
 import { isSvgClosed, SVG } from './svg.ts';
 
-// Each check follows the lengths that a decoder follows, so that neither data after the end nor a
-// wrong size that decoders ignore does harm. Reading past the last byte throws: the file is cut off.
+// Each check follows the lengths that a decoder follows, so trailing data and wrong sizes that
+// decoders ignore do no harm. Reading past the last byte throws, which means the file is cut off.
 const CHECKS: Record<string, (view: DataView, bytes: Bytes) => boolean> = {
   'image/png': isPngComplete,
 
@@ -66,7 +66,7 @@ const CHECKS: Record<string, (view: DataView, bytes: Bytes) => boolean> = {
   [SVG]: (_, bytes) => isSvgClosed(bytes),
 };
 
-/** Whether the file reaches its end. HTTP cannot always tell: a proxy may pass on half a file. */
+/** Whether the file is complete. HTTP cannot always tell: a proxy may send half a file as 200. */
 export function isComplete(bytes: Bytes, type: string): boolean {
   try {
     return CHECKS[type]?.(viewOf(bytes), bytes) ?? true;
@@ -85,7 +85,7 @@ function rowSize(width: number, bitsPerPixel: number) {
   return Math.ceil((width * bitsPerPixel) / 32) * 4;
 }
 
-/** Where the last item ends that an `iloc` box places in the file, and not in its own `idat`. */
+/** The end of the last item that an `iloc` box places in the file, ignoring those in `idat`. */
 function endOfItems(view: DataView, start: number) {
   let at = start;
   const read = (size: number) => {
@@ -106,7 +106,7 @@ function endOfItems(view: DataView, start: number) {
     const dataReferenceSize = 2;
     at += dataReferenceSize;
     const base = read(baseSize);
-    // Extents with no length take up no bytes here either, so their count could be anything.
+    // Extents without a length field may take zero bytes, so their count cannot be trusted.
     const extents = Math.min(read(2), lengthSize > 0 ? Infinity : 1);
     for (let extent = 0; extent < extents; extent++) {
       at += indexSize;
@@ -119,17 +119,14 @@ function endOfItems(view: DataView, start: number) {
 
 const END_CHUNK = [0, 0, 0, 0, 0x49, 0x45, 0x4e, 0x44, 0xae, 0x42, 0x60, 0x82];
 
-/**
- * Adds the empty last chunk that some programs leave out, and that an `<img>` does without.
- * Returns nothing if more than that is missing.
- */
+/** Adds the IEND chunk that some programs omit. Returns undefined if more than that is missing. */
 export async function addPngEndChunk(png: Bytes): Promise<Bytes | undefined> {
   try {
     const chunks = [...pngChunks(viewOf(png))];
     const isAnimated = chunks.some(({ name }) => name === 'acTL');
     if (isAnimated || chunks.at(-1)!.end !== png.length) return undefined;
 
-    // The compressed pixels have an end of their own. Unpacking them throws if that is absent.
+    // Decompression throws if the pixel data is incomplete.
     const checksumSize = 4;
     const data = chunks
       .filter(({ name }) => name === 'IDAT')

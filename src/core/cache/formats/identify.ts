@@ -9,10 +9,10 @@ import { SVG, toUnicode } from './svg.ts';
 
 export const CUT_OFF = 'is cut off';
 
-/** Of the formats that only some browsers show, those that this one has shown. */
+/** Formats with partial browser support that this browser has decoded at least once. */
 const decodableTypes = /* @__PURE__ */ new Set<string>();
 
-/** Makes a picture of a file, through a decoder if need be, or says what the file is instead. */
+/** Turns a file into a picture, through a decoder if needed. Throws if it is not an image. */
 export async function identify(
   src: string,
   file: Bytes,
@@ -38,7 +38,7 @@ export async function identify(
   return picture;
 }
 
-/** The file, or nothing if it is cut off. */
+/** Returns the complete file, or undefined if it is cut off. */
 async function asWholeFile(src: string, bytes: Bytes, type: string) {
   if (isShownEverywhere(type)) {
     if (isComplete(bytes, type)) return bytes;
@@ -70,7 +70,7 @@ async function canBrowserDecode(bytes: Bytes) {
   }
 }
 
-/** The file in a format that browsers show, or nothing if no decoder takes it. */
+/** Converts the file to a format that browsers show. Returns undefined if no decoder accepts it. */
 export async function runDecoders(
   decoders: readonly ImageTranscoder[],
   file: Bytes,

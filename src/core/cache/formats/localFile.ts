@@ -4,7 +4,6 @@ import { checkSize } from '../request.ts';
 import type { Settings } from '../types.ts';
 import { identify } from './identify.ts';
 
-/** Makes a picture of a Blob or a `data:` URL. */
 export async function readLocalFile(
   src: string,
   source: Blob | string,
@@ -16,7 +15,7 @@ export async function readLocalFile(
   return identify(src, isBlob ? await bytesOf(file) : file, settings);
 }
 
-/** The bytes of a `data:` URL. `fetch` would do it, but a strict `connect-src` forbids that. */
+/** `fetch` can decode a `data:` URL too, but a strict `connect-src` forbids that. */
 function decodeDataUrl(url: string): Bytes {
   const comma = url.indexOf(',');
   const text = toBinaryString(new TextEncoder().encode(url.slice(comma + 1))).replace(

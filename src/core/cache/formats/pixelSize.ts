@@ -15,21 +15,21 @@ import {
 /** Just above the 200 megapixels of the largest sensors. Decoded, a pixel takes four bytes. */
 const MAX_PIXELS = 210_000_000;
 
-/** As the pixels lie in the file, before any turn that its metadata asks for. */
+/** The size as stored in the file, before any rotation that its metadata asks for. */
 export type PixelSize = [width: number, height: number];
 
 const READERS: Record<string, (view: DataView) => PixelSize> = {
   'image/png': (view) => pngSize(view, 0),
 
   'image/jpeg'(view) {
-    // Three markers in the range of the frame headers stand for tables.
+    // Three markers in the range of the frame headers are tables instead.
     const isFrame = (name: number) => name >> 4 === 0xc && ![0xc4, 0xc8, 0xcc].includes(name);
     const { start } = find(jpegSegments(view), ({ name }) => isFrame(name))!;
     return [view.getUint16(start + 3), view.getUint16(start + 1)];
   },
 
   'image/gif'(view) {
-    // Browsers enlarge the screen to hold the first frame.
+    // Browsers enlarge the logical screen to hold the first frame.
     const { start } = find(gifBlocks(view), ({ name }) => name === 'image')!;
     const read = (at: number) => view.getUint16(at, true);
     return [
@@ -79,7 +79,7 @@ export function pixelSize(bytes: Bytes, type: string): PixelSize | undefined {
   }
 }
 
-/** To be called before decoding: a file of a few kB can unpack to gigabytes. */
+/** Call this before decoding, because a file of a few kB can expand to gigabytes. */
 export function checkPixels(src: string, size: PixelSize | undefined): void {
   if (!size || size[0] * size[1] <= MAX_PIXELS) return;
   const limit = `${MAX_PIXELS / 1e6} megapixels`;
@@ -90,7 +90,7 @@ export function checkPixels(src: string, size: PixelSize | undefined): void {
   );
 }
 
-/** A number from the first directory of the TIFF structure at `start`, which EXIF is too. */
+/** Reads a number from the first directory of the TIFF or EXIF structure at `start`. */
 export function tiffTag(view: DataView, start: number, tag: number): number | undefined {
   const isLittleEndian = view.getUint8(start) === 0x49;
   const short = (at: number) => view.getUint16(at, isLittleEndian);
@@ -109,7 +109,7 @@ function pngSize(view: DataView, start: number): PixelSize {
   return [view.getUint32(start + 16), view.getUint32(start + 20)];
 }
 
-/** Tiles and previews have sizes too, so the largest is that of the whole. */
+/** Tiles and previews have sizes too. The largest is the size of the whole image. */
 function heifSize(view: DataView) {
   const { start, end } = findBox(view, 'meta', 'iprp', 'ipco')!;
   const extents = [...boxes(view, start, end)].filter(({ name }) => name === 'ispe');

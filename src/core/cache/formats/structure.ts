@@ -1,4 +1,4 @@
-// Walks over the parts that image files are made of. Reading past the last byte throws.
+// Iterators over the chunks, segments and boxes of image files. Reading past the end throws.
 
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -9,7 +9,7 @@ export function nameAt(view: DataView, at: number): string {
   return String.fromCharCode(...[0, 1, 2, 3].map((offset) => view.getUint8(at + offset)));
 }
 
-/** A chunk, segment or box, and where its content starts and claims to end. */
+/** A chunk, segment or box. `end` is what the file declares, and may lie past the last byte. */
 export interface Part<Name = string> {
   name: Name;
   start: number;
@@ -45,7 +45,6 @@ export function* jpegSegments(view: DataView): Generator<Part<number>> {
   }
 }
 
-/** The extensions and images of a GIF. */
 export function* gifBlocks(view: DataView): Generator<Part<'extension' | 'image'>> {
   const paletteSize = (flags: number) => (flags & 0x80 ? 6 << (flags & 7) : 0);
   let at = 13 + paletteSize(view.getUint8(10));
@@ -83,16 +82,15 @@ export function findBox(view: DataView, ...path: string[]): Part | undefined {
   return box;
 }
 
-/** Stops at the first match, since what follows it may be anything. */
+/** Stops at the first match, because the data after it may be invalid. */
 export function find<T>(parts: Iterable<T>, matches: (part: T) => boolean): T | undefined {
   for (const part of parts) if (matches(part)) return part;
   return undefined;
 }
 
-/** The header of the bitmap in a BMP or an ICO file. */
 export function readBitmapHeader(view: DataView, at: number) {
   const size = view.getUint32(at, true);
-  // That of OS/2 has fields of 16 bits.
+  // The OS/2 header has 16-bit fields.
   const isShort = size === 12;
   return {
     size,
@@ -103,7 +101,6 @@ export function readBitmapHeader(view: DataView, at: number) {
   };
 }
 
-/** The images of an ICO file, each a PNG or a bitmap. */
 export function icoImages(view: DataView): Part<'png' | 'bitmap'>[] {
   return Array.from({ length: view.getUint16(4, true) }, (_, index) => {
     const entry = 6 + index * 16;

@@ -9,7 +9,7 @@ const ROOT = /^\s*<([\w.-]+:)?svg[\s/>]/;
 const EMPTY_ROOT = /^([^>"']|"[^"]*"|'[^']*')*?\/>/;
 const END_TAG = /<\/([\w.-]+:)?svg\s*>/;
 
-/** Markup is ASCII, so only UTF-16 needs telling apart, by its mark or its zero bytes. */
+/** Markup is ASCII, so only UTF-16 must be detected, by its byte-order mark or zero bytes. */
 function encodingOf([first, second]: Uint8Array) {
   if (first === 0xfe || first === 0) return 'utf-16be';
   return first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
@@ -33,7 +33,7 @@ export function svgMarkup(bytes: Uint8Array): string | undefined {
   return ROOT.test(markup) && !(hasHtmlDoctype && isWebPage(markup)) ? markup : undefined;
 }
 
-/** A page may start with an inline `<svg>`, but that needs no namespace, and more follows it. */
+/** An HTML page may start with an inline `<svg>`, but that has no namespace or is not the end. */
 function isWebPage(markup: string) {
   const lastEndTag = markup.slice(markup.lastIndexOf('</'));
   const endsAsSvg = !markup.includes('</') || END_TAG.test(lastEndTag);
@@ -46,8 +46,8 @@ export function isSvgClosed(bytes: Uint8Array): boolean {
 }
 
 /**
- * Chromium's `<img>` goes by a byte-order mark and else reads UTF-8, whatever the file declares.
- * A file that it can read so stays as it is. Any other it would refuse, so that is made UTF-8.
+ * Chromium's `<img>` follows a byte-order mark and otherwise reads UTF-8, whatever the file
+ * declares. Files that it would reject are converted to UTF-8, and the others are unchanged.
  */
 export function toUnicode(bytes: Bytes): Bytes {
   const text = decodeText(bytes);
@@ -72,13 +72,13 @@ function isUtf8(bytes: Bytes) {
   }
 }
 
-/** Tells a stray byte from a code page, few of whose letters happen to be valid UTF-8. */
+/** Tells UTF-8 with a stray byte from a legacy code page, which is rarely valid UTF-8. */
 function isMostlyUtf8(text: string) {
   const letters = text.match(/\P{ASCII}/gu) ?? [];
   return letters.filter((letter) => letter === '\ufffd').length < letters.length / 2;
 }
 
-/** Without a usable label, the web's default. At worst a letter is wrong, never the drawing. */
+/** Falls back to the web's default encoding. At worst, some letters in the drawing are wrong. */
 function decoderFor(declaration: string) {
   const fallback = 'windows-1252';
   try {

@@ -9,15 +9,15 @@ import { jobAborted, type Job, type Task } from './task.ts';
 export interface AwaitOptions {
   request: ImageRequest;
   requirements: Requirements;
-  /** Waits for the check of a stale copy, rather than taking that at once. */
+  /** Waits for a stale copy to be revalidated instead of returning it at once. */
   waitsForFresh?: boolean;
   onProgress?(progress: ImageProgress | undefined): void;
 }
 
-/** With `failure`, it is an old copy, whose check has failed. */
+/** `failure` is set when the result is a stale copy whose revalidation failed. */
 export type SettledResult = LoadResult & { failure?: ImageError };
 
-/** Uses a load, at the priority of `job`, until it has an answer or the job aborts. */
+/** Subscribes to a load at the priority of `job`, until it has a result or the job aborts. */
 export function awaitResult(load: Task, job: Job, options: AwaitOptions): Promise<SettledResult> {
   const { request, requirements, waitsForFresh, onProgress } = options;
   return new Promise((resolve, reject) => {

@@ -2,25 +2,25 @@ import type { ImageError } from '../../imageError.ts';
 import { IdMap } from '../idMap.ts';
 import { credentialsOf, type ImageRequest } from '../request.ts';
 
-/** How long a failure is remembered, so that scrolling does not hammer a 404. */
+/** How long a failure is remembered, so that scrolling does not request a 404 repeatedly. */
 export const FAILURE_TTL_MS = 10_000;
 const MAX_ENTRIES = 10_000;
 
 interface Miss {
-  /** Absent where a plain `<img>` could show the image. */
+  /** Absent if the image was left to a plain `<img>`. */
   error?: ImageError;
   credentials: string;
   at: number;
 }
 
-/** What is known of images besides their pictures. It outlives their loads. */
+/** Remembers recent failures and required revalidations after their loads have closed. */
 export class History {
   /** The loads that ended without a new picture. */
   readonly #misses = new IdMap<Miss>();
-  /** The keys for which the HTTP cache may hold what is out of date. */
+  /** The keys whose copy in the HTTP cache may be out of date. */
   readonly #keysToRevalidate = new Set<string>();
 
-  /** The error that `request` would only meet again. */
+  /** The error of an identical request that failed within `FAILURE_TTL_MS`. */
   recentFailure(request: ImageRequest): ImageError | undefined {
     const miss = this.#missOf(request);
     return miss && Date.now() - miss.at < FAILURE_TTL_MS ? miss.error : undefined;
@@ -35,7 +35,7 @@ export class History {
   recordMiss(request: ImageRequest, error?: ImageError): void {
     const miss = { error, credentials: credentialsOf(request), at: Date.now() };
     this.#misses.set(request.id, miss);
-    // No bound on memory counts such pictures.
+    // An error's picture does not count towards `maxMemoryBytes`, so it must not be kept long.
     if (error?.picture) setTimeout(() => this.#expire(request.id, miss), FAILURE_TTL_MS);
     if (this.#misses.size <= MAX_ENTRIES) return;
     for (const id of this.#misses.ids().slice(0, MAX_ENTRIES / 2)) this.#misses.delete(id);

@@ -32,33 +32,33 @@ export interface LoadContext {
   readonly tabs: Tabs;
   readonly history: History;
   readonly downloads: Queue;
-  /** The originals on their way to the shrinker. */
+  /** Limits the originals that are being downloaded or shrunk for thumbnails. */
   readonly thumbnailQueue: ByteQueue;
   readonly hits: ImageCacheStats['hits'];
-  /** The load that all users of the request's id share. */
+  /** Returns the load that all subscribers of the request's id share. */
   loadFor(request: ImageRequest): Load;
-  /** A load of its own, which stores nothing. */
+  /** Creates a load that is not shared and stores nothing. */
   detachedLoadFor(request: ImageRequest): Load;
   onLoadClosed(load: Load): void;
-  /** Whatever was made of another version than `original` is out of date. */
+  /** Updates or drops the thumbnails that were made from another version than `original`. */
   onNewVersion(key: string, original: PictureResult): void;
   onOriginalGone(key: string, error: ImageError): void;
 }
 
 /**
- * One image at one size, for as long as it is in use: from memory, else from disk, else as
- * `produce` makes it. It has a job exactly while its status is `loading` or `checking`.
+ * The task that gets one image at one size: from memory, else from disk, else from `produce`. It
+ * has a job exactly while its status is `loading` or `checking`.
  */
 export abstract class Load extends Task {
-  /** That of the newest user, whose signature or token is the likeliest to be valid. */
+  /** The newest subscriber's request, whose signature or token is the most likely to be valid. */
   request: ImageRequest;
-  /** Removed while in use. It serves the users it has, takes no others and stores nothing. */
+  /** Set if the image is removed while in use. The load continues but stores nothing. */
   isDetached = false;
-  /** Its last write. */
+  /** The latest write to disk. */
   writing?: Promise<WriteError>;
   protected readonly context: LoadContext;
   protected readonly requirements = new SharedRequirements(this.subscribers);
-  /** What the job has asked the server with, which `request` may have replaced since. */
+  /** The request that the job sent. A newer subscriber may have replaced `request` since. */
   protected sent?: ImageRequest;
   #endedAt = 0;
   #isClosed = false;
@@ -74,7 +74,7 @@ export abstract class Load extends Task {
     return resultOf(this.state)?.picture;
   }
 
-  /** Gets what is neither in memory nor on disk, or is stale there, and ends in `succeed`. */
+  /** Gets an image that is missing or stale in memory and on disk, and then calls `succeed`. */
   protected abstract produce(job: Job): Promise<void>;
 
   override subscribe(subscriber: Subscriber): void {
@@ -88,19 +88,19 @@ export abstract class Load extends Task {
     if (needsJob) this.#start();
   }
 
-  /** Asks the server again, whatever is at hand. */
+  /** Revalidates with the server, even if the cached copy is fresh. */
   force(): void {
     this.context.history.requireRevalidation(this.request.key);
     this.#start(true);
   }
 
-  /** `force` at the app's wish, which lets even a removed image be stored again. */
+  /** Like `force`, but called by the app, so even a removed image is stored again. */
   reload(): void {
     if (this.isDetached) this.run((job) => this.#followShared(job), true);
     else this.force();
   }
 
-  /** Gives up any job, which would bring what is out of date, and begins anew if it has users. */
+  /** Aborts the job, whose result would be out of date, and starts again if it has subscribers. */
   restart(): void {
     if (!this.isInUse) this.#close();
     else if (this.isDetached && this.requirements.isForDisplay)
@@ -119,7 +119,7 @@ export abstract class Load extends Task {
     if (!this.isInUse) this.#close();
   }
 
-  /** The browser could not show the picture. A damaged record is a miss; anything else, an error. */
+  /** Reports that the browser could not show the picture. One from disk is downloaded again. */
   reject(): void {
     const result = resultOf(this.state);
     if (!result) return;
@@ -134,7 +134,7 @@ export abstract class Load extends Task {
     }
   }
 
-  /** Ends any job in an error. With `kept`, that stays on show. */
+  /** Ends the job with an error. If `kept` is given, subscribers keep showing it. */
   fail(error: ImageError, kept?: LoadResult): void {
     this.stopJob();
     const isDirect = kept?.origin === 'direct';
@@ -144,7 +144,6 @@ export abstract class Load extends Task {
     else this.#end({ status: 'failed', error });
   }
 
-  /** Ends the job with what it has found. */
   protected succeed(result: LoadResult): void {
     if (!this.isDetached) {
       if (result.picture) this.context.history.forgetMiss(this.request.id);
@@ -153,12 +152,12 @@ export abstract class Load extends Task {
     this.#end({ status: 'ready', result: this.#merge(result) });
   }
 
-  /** Shows what may be out of date, while the job goes on. */
+  /** Publishes a stale result while the job continues. */
   protected preview(result: LoadResult): void {
     this.setState({ status: 'checking', result: this.#merge(result) });
   }
 
-  /** Notes the use of a picture that was read from the disk. */
+  /** Records the use of a picture that was read from disk. */
   protected useStored(picture: Picture): PictureResult {
     picture.wasStored = true;
     if (!this.picture?.isSameAs(picture)) this.context.hits.disk++;
@@ -166,7 +165,7 @@ export abstract class Load extends Task {
     return { origin: 'disk', picture };
   }
 
-  /** Stores what `job` has brought, in place of the picture in hand. */
+  /** Writes the job's picture to disk, replacing the current one. */
   protected store(picture: Picture, { startedAt }: Job): void {
     if (!this.#usesDisk) return;
     const current = this.picture;
@@ -176,7 +175,7 @@ export abstract class Load extends Task {
     this.writing = persist(this.context.disk, this.request, this.requirements, write);
   }
 
-  /** Makes `work` the job, in place of any that is running. */
+  /** Runs `work` as a new job. If it fails, it runs again with any credentials not yet tried. */
   protected run(
     work: (job: Job) => Promise<void>,
     isForced = false,
@@ -204,7 +203,7 @@ export abstract class Load extends Task {
   }
 
   protected override onUnused(): void {
-    // A check goes on, for the sake of the next user.
+    // A revalidation continues, because the next subscriber benefits from it.
     if (this.state.status !== 'checking' || this.isDetached) this.#close();
   }
 
@@ -227,11 +226,11 @@ export abstract class Load extends Task {
     if (result?.picture?.isFresh || history.recentFailure(request)) return false;
     if (!result) return true;
     if (!result.picture) {
-      // Its host may have become readable since.
+      // The host may have enabled CORS since.
       const trustMs = requirements.needsBytes ? FAILURE_TTL_MS : DIRECT_TTL_MS;
       return !requirements.isForDisplay || !history.wentDirect(request, trustMs);
     }
-    // One more copy of an image on screen is no reason to ask the server again.
+    // Mounting another copy of an image that is on screen does not revalidate it again.
     const wasJustChecked = this.isInUse && Date.now() - this.#endedAt < FAILURE_TTL_MS;
     return !wasJustChecked || result.picture.expires === INVALIDATED;
   }
@@ -241,7 +240,7 @@ export abstract class Load extends Task {
     this.run((job) => (skipsDisk ? this.produce(job) : this.#readOrProduce(job)), isForced);
   }
 
-  /** A stale picture in memory reads the disk too, where another tab may have left a newer one. */
+  /** Reads the disk even if memory has a stale picture: another tab may have stored a newer one. */
   async #readOrProduce(job: Job) {
     let fallback: Picture | undefined;
     const handleStored = (stored: Picture | undefined) => {
@@ -250,7 +249,7 @@ export abstract class Load extends Task {
         this.stopJob();
         this.succeed(this.useStored(stored));
       } else if (this.requirements.followsNativeLoad) {
-        // The browser shows a newer one already.
+        // The element already shows a newer image, so this is used only if the network fails.
         fallback = stored;
       } else if (!this.picture) {
         this.preview(this.useStored(stored));
@@ -264,14 +263,14 @@ export abstract class Load extends Task {
     try {
       await this.produce(job);
     } catch (error) {
-      // A slow read is no miss while the network has nothing better.
+      // The network failed, so a slow disk read is worth waiting for.
       await lateRead;
       if (fallback && !job.isOver && !this.picture) this.preview(this.useStored(fallback));
       throw error;
     }
   }
 
-  /** What is asked for after a removal may be stored again, so the shared load does the work. */
+  /** A request made after a removal may be stored again, so it goes through the shared load. */
   async #followShared(job: Job) {
     const { request, requirements } = this;
     const shared = this.context.loadFor(request);
@@ -281,7 +280,7 @@ export abstract class Load extends Task {
     this.succeed(result);
   }
 
-  /** The picture in hand stays if the same was found again, and takes the new terms. */
+  /** If the same picture was loaded again, keeps the current object and updates its expiry. */
   #merge(result: LoadResult): LoadResult {
     const shown = resultOf(this.state);
     if (!result.picture || !shown?.picture?.isSameAs(result.picture)) return result;
@@ -290,7 +289,7 @@ export abstract class Load extends Task {
     return shown;
   }
 
-  /** A newer signature or token may have arrived meanwhile, or an earlier user's may be the valid one. */
+  /** Finds untried credentials: a newer subscriber's, or after 401 or 403 an earlier one's. */
   #untriedRequest(tried: string[], { status }: ImageError) {
     const isDenied = status === 401 || status === 403;
     const earlier = isDenied
@@ -307,7 +306,7 @@ export abstract class Load extends Task {
     const { id, key } = this.request;
     if (!isGone(error)) return this.fail(error, resultOf(this.state));
     if (!this.isDetached) this.context.memory.delete(id);
-    // A record that could not be read may be one that was put, and that no server ever had.
+    // Without a picture the disk read may have failed, and the record may be from `put`. Keep it.
     if (this.picture) this.#removeFromDisk();
     if (this.#usesDisk && !isThumbnail(this.request)) this.context.onOriginalGone(key, error);
     this.fail(error);

@@ -15,16 +15,16 @@ import { ByteQueue, Queue } from './queue.ts';
 import { stateInMemory, type LoadState, type PictureResult } from './state.ts';
 import { ThumbnailLoad } from './thumbnailLoad.ts';
 
-/** Where a cache keeps its `Loads`. A key survives `{ ...cache }`, as test doubles do it. */
+/** The property that holds a cache's `Loads`. Unlike a WeakMap key, it survives `{ ...cache }`. */
 export const LOADS = /* @__PURE__ */ Symbol.for('pixbind.loads');
 
-/** Enough to keep the shrinker's workers busy while the next originals download. */
+/** Enough originals to keep the thumbnail workers busy while the next ones download. */
 const THUMBNAIL_BACKLOG = 8;
 
 /** A change by the app or another tab, or a `put` in this one. */
 export type CacheEvent = Change | [action: 'put', keys: string[]];
 
-/** The loads of one cache, and the stages below them. */
+/** The core of one cache. It owns the loads, the memory cache, the disk store and the queues. */
 export class Loads implements LoadContext {
   readonly settings: Settings;
   readonly memory: Memory;
@@ -32,13 +32,13 @@ export class Loads implements LoadContext {
   readonly downloads: Queue;
   readonly thumbnailQueue: ByteQueue;
   readonly hits = { memory: 0, disk: 0, network: 0 };
-  /** Each is called once memory has changed. */
+  /** Called after a change has been applied to memory. */
   readonly listeners = new Set<(event: CacheEvent) => void>();
   disk: ImageStore;
   tabs!: Tabs;
   readonly #shared = new IdMap<Load>();
   readonly #detached = new Set<Load>();
-  /** While `closing`, the last writes are on their way to the disk. */
+  /** While `closing`, the last writes are still pending. */
   #phase: 'open' | 'closing' | 'closed' = 'open';
   #stopListening?: () => void;
 
@@ -55,7 +55,7 @@ export class Loads implements LoadContext {
     return this.#phase === 'open';
   }
 
-  /** The state that a new user would find. Asking has no effect. */
+  /** Returns the state that a new subscriber would get, without side effects. */
   peek(request: ImageRequest): LoadState {
     const state = this.#shared.get(request.id)?.state;
     return state?.status === 'loading' ? state : stateInMemory(this, request);
@@ -65,14 +65,14 @@ export class Loads implements LoadContext {
     return !!this.memory.get(request.id);
   }
 
-  /** Which of the images can show without the network. It does not wait long for the disk. */
+  /** Which images can show without the network. A slow disk counts as not having them. */
   async areStored(requests: ImageRequest[]): Promise<boolean[]> {
     this.open();
     const onDisk = await this.disk.whichAreStored(requests, { isUrgent: true });
     return requests.map((request, at) => onDisk[at] || this.isInMemory(request));
   }
 
-  /** Join it at once: a load lasts until its last user leaves. */
+  /** Subscribe at once, because a load closes only when its last subscriber leaves. */
   loadFor(request: ImageRequest): Load {
     this.open();
     let load = this.#shared.get(request.id);
@@ -106,7 +106,7 @@ export class Loads implements LoadContext {
     for (const load of this.#thumbnailLoadsOf(key)) load.dropWithOriginal(error);
   }
 
-  /** Shows the app's own picture wherever one of `keys` is in use, and keeps it under the first. */
+  /** Gives a picture from `put` to the loads of all `keys`, and caches it under the first key. */
   put(keys: string[], picture: Picture): void {
     for (const key of keys) {
       const isOwnKey = key === keys[0];
@@ -126,7 +126,7 @@ export class Loads implements LoadContext {
     this.#emit(['put', keys]);
   }
 
-  /** Does in this tab what the app or another tab does to the disk. */
+  /** Applies a change by the app or another tab to this tab's memory and loads. */
   apply(change: Change): void {
     const [action, keys] = change;
     if (action === 'invalidate') {
@@ -141,7 +141,7 @@ export class Loads implements LoadContext {
     this.#emit(change);
   }
 
-  /** Undoes `close`. StrictMode runs the cleanup of an effect, and then goes on using the cache. */
+  /** Undoes `close`. StrictMode runs an effect's cleanup and then keeps using the cache. */
   open(): void {
     if (this.#phase === 'open') return;
     if (this.#phase === 'closed') this.disk = this.#openDisk();
@@ -149,7 +149,7 @@ export class Loads implements LoadContext {
     this.#listen();
   }
 
-  /** Lets go of everything, and of the disk once `lastWrites` have ended. */
+  /** Frees listeners and memory at once, and closes the database after `lastWrites`. */
   async close(lastWrites: Promise<unknown>): Promise<void> {
     if (this.#phase === 'open') {
       this.#phase = 'closing';
@@ -158,7 +158,7 @@ export class Loads implements LoadContext {
       this.#remove([...this.#shared.ids(), ...this.memory.ids(), ...this.history.ids()]);
     }
     await lastWrites;
-    // A new connection must not begin before the writes of this one have ended.
+    // Waits for queued writes, which must end before a new connection opens.
     await this.disk.has([]);
     if (this.isOpen) return;
     this.#phase = 'closed';
@@ -208,7 +208,7 @@ export class Loads implements LoadContext {
     for (const id of this.memory.idsOf(key)) {
       const thumbnail = this.memory.get(id)!;
       if (id === key || thumbnail.checksum === original.picture.checksum) continue;
-      // One that is in use shows until its successor is made.
+      // A thumbnail that is in use stays until its replacement is ready.
       if (this.#shared.get(id)) thumbnail.expires = INVALIDATED;
       else this.memory.delete(id);
     }
@@ -222,7 +222,7 @@ export class Loads implements LoadContext {
       ...ids.map((id) => this.memory.get(id)),
       ...loads.map((load) => load.picture),
     ];
-    // All are marked before any starts, or a thumbnail could be made again from the old original.
+    // Invalidate all before restarting any, or a thumbnail could be remade from the old original.
     for (const picture of pictures) if (picture) picture.expires = INVALIDATED;
     for (const key of keys) this.history.requireRevalidation(key);
     for (const id of ids) this.history.forgetMiss(id);

@@ -13,9 +13,9 @@ import type { Job } from './task.ts';
 
 type Download = PartialFile & { chunks: Bytes[] };
 
-/** An image at its full size: read if it is on this device, and else downloaded. */
+/** Loads an image at full size, from a Blob, a `data:` URL or the network. */
 export class OriginalLoad extends Load {
-  /** Takes a picture from the app. */
+  /** Replaces the result with a picture from `put`. */
   take(result: PictureResult): void {
     this.stopJob();
     this.succeed(result);
@@ -34,7 +34,7 @@ export class OriginalLoad extends Load {
     await withRetries(settings, job.signal, (attempt) => this.#attemptDownload(job, attempt));
   }
 
-  /** Once among all tabs: the others wait, and then find the image on disk. */
+  /** One attempt. If another tab is downloading the image, waits for it and reads the disk. */
   async #attemptDownload(job: Job, attempt: number) {
     const { downloads, tabs, disk } = this.context;
     const slot = await downloads.enter(hostOf(this.request), job);
@@ -58,7 +58,7 @@ export class OriginalLoad extends Load {
     this.sent = request;
     const download: Download = { chunks: [], loaded: 0 };
     const mustRevalidate = this.#mustRevalidate();
-    // What is on screen shows already, so this try is for one who must read the file.
+    // A plain `<img>` already shows the image, so this attempt is only to get its bytes.
     const isRecheck = resultOf(this.state) === DIRECT && requirements.isForReading;
     const usualMode = requirements.followsNativeLoad ? 'prefer' : 'default';
     let picture: Picture | undefined;
@@ -102,7 +102,7 @@ export class OriginalLoad extends Load {
     download.loaded += chunk.length;
     const { loaded } = download;
     download.total = total;
-    // The end of the file is about to be reported as the picture, in one render.
+    // Skip the progress update for the last chunk, since the picture is about to be rendered.
     const progress = loaded === total ? state.progress : { loaded, total };
     this.setState({ status: 'loading', progress, download });
   }
@@ -120,7 +120,7 @@ export class OriginalLoad extends Load {
     this.succeed(result);
   }
 
-  /** Most downloads are the first of their image, and need not search the disk for thumbnails. */
+  /** Most downloads are the first of their image, and can skip the search for old thumbnails. */
   #mayBeNewVersion({ checksum, unstorable }: Picture, wasRevalidated: boolean) {
     if (unstorable === CUT_OFF || this.request.isLocal) return false;
     const { memory } = this.context;

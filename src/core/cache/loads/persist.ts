@@ -1,14 +1,13 @@
-// What a load tells the disk.
 import { warn } from '../../warn.ts';
 import type { Picture } from '../picture.ts';
 import { nameOf, type ImageRequest } from '../request.ts';
 import type { ImageStore, WriteError, Write } from '../storage/store.ts';
 import type { Requirements } from './requirements.ts';
 
-/** Written only as spares, for which there may have been no room. */
+/** Pictures that were written only in the evict-first tier, and so may not be on disk. */
 const evictFirstPictures = /* @__PURE__ */ new WeakSet<Picture>();
 
-/** Writes a picture as its users need it kept, unless it must stay off the disk. */
+/** Writes a picture in the tier that its subscribers require, unless it must not be stored. */
 export function persist(
   disk: ImageStore,
   request: ImageRequest,
@@ -27,7 +26,7 @@ export function persist(
   return writing;
 }
 
-/** Puts off the eviction of a picture that was at hand. Shrinking it is no reason for that. */
+/** Delays the eviction of a cached picture. Making a thumbnail of it does not count as a use. */
 export function recordUse(
   disk: ImageStore,
   request: ImageRequest,
@@ -47,7 +46,7 @@ async function warnIfNotStored(
   { unstorable }: Picture,
   writing: Promise<WriteError> | undefined,
 ) {
-  // In an app's tests, under jsdom, nobody expects storage.
+  // Do not warn in an app's jsdom tests, which have no storage.
   if (!('indexedDB' in globalThis)) return;
   const reason = unstorable ? `it ${unstorable}` : (await writing)?.message;
   if (!reason) return;

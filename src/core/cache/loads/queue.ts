@@ -3,14 +3,14 @@ import type { ImageProgress, Settings } from '../types.ts';
 import { jobAborted, type Job } from './task.ts';
 
 const TICK_MS = 500;
-/** Ticks, not time, so that a busy main thread makes no host look silent. */
+/** Counting ticks instead of time keeps a busy main thread from making hosts look silent. */
 const SILENT_TICKS = 3;
 
-/** A job's time at the head of a queue. */
+/** A running job's share of the queue's capacity. The job must call `end`. */
 export interface Slot {
-  /** The host has sent something. */
+  /** Reports that the host has sent data. */
   reportActivity(): void;
-  /** The host has sent everything, so silence means nothing from now on. */
+  /** Reports that the download is complete, so the slot no longer counts as silent. */
   reportComplete(): void;
   setWeight(weight: number): void;
   end(): void;
@@ -23,9 +23,9 @@ interface Waiter {
 
 interface HostQueue {
   host: string;
-  /** By priority. */
+  /** Indexed by priority. */
   waiting: Fifo<Waiter>[];
-  /** Of its turns together. */
+  /** The total weight of this host's slots. */
   weight: number;
 }
 
@@ -39,17 +39,17 @@ const byPriority = <Item>() => Object.values(PRIORITY).map(() => new Fifo<Item>(
 const isSilent = ({ silence }: Running) => silence >= SILENT_TICKS;
 
 /**
- * Bounds the weight of the jobs under way. They start by priority, and within a priority the hosts take
- * turns. A job whose host has fallen silent counts only against that host, and so blocks no other.
+ * Limits the total weight of running jobs. Jobs start by priority, and round-robin by host within a
+ * priority. A job whose host is silent counts only against that host, so it blocks no other.
  */
 export class Queue {
   readonly #capacity: number;
   readonly #weightOfNext: () => number;
   readonly #hostQueues = new Map<string, HostQueue>();
-  /** By priority, the lanes that have had a ticket of it since their last turn. */
+  /** For each priority, the round-robin order of the hosts that may have a waiting job. */
   readonly #rounds = byPriority<HostQueue>();
   readonly #running = new Set<Running>();
-  /** Of the turns that are not silent. */
+  /** The total weight of the slots that are not silent. */
   #weight = 0;
   #waiting = 0;
   #timer?: ReturnType<typeof setInterval>;
@@ -64,7 +64,7 @@ export class Queue {
     return this.#waiting > 0;
   }
 
-  /** Waits for a turn, which the caller must end. Rejects if the job aborts first. */
+  /** Waits for a slot. Rejects if the job aborts first. */
   enter(host: string, job: Job): Promise<Slot> {
     return new Promise((resolve, reject) => {
       job.throwIfOver();
@@ -191,9 +191,9 @@ export class Queue {
 }
 
 const MB = 1_000_000;
-/** Until a file has been seen, each is taken for a phone's photo. */
+/** The size assumed before any file has been seen, which is about that of a phone's photo. */
 const FIRST_GUESS = 4 * MB;
-/** What is left of the guess after a smaller file. */
+/** The guess shrinks by this factor with each smaller file. */
 const DECAY = 0.75;
 
 export interface ByteSlot {
@@ -203,8 +203,8 @@ export interface ByteSlot {
 }
 
 /**
- * Keeps files that are on their way to something slower, the shrinker or the disk, within
- * `maxMemoryBytes`. A file weighs what the recent ones did, until its own size is known.
+ * A queue weighted by file size. It keeps files that wait to be shrunk or written within
+ * `maxMemoryBytes`. Until a file's size is known, it is guessed from recent files.
  */
 export class ByteQueue {
   readonly #queue: Queue;
@@ -248,17 +248,17 @@ export class ByteQueue {
   }
 }
 
-/** First in, first out, and any item may leave early. Each step takes constant time. */
+/** A first-in, first-out queue with removal. Every operation takes constant time. */
 class Fifo<Item> {
   readonly #items = new Set<Item>();
-  /** A new iterator would step over all the gaps that earlier items have left. */
+  /** Reused, because a new iterator would have to skip all the deleted entries. */
   readonly #cursor = this.#items.values();
 
   get size(): number {
     return this.#items.size;
   }
 
-  /** An item that is in line already keeps its place. */
+  /** An item that is already queued keeps its position. */
   add(item: Item): void {
     this.#items.add(item);
   }

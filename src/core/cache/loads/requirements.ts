@@ -1,20 +1,20 @@
 import type { Picture } from '../picture.ts';
 
-/** What one user of a load, or all of them together, want of the image. */
+/** What one subscriber, or all subscribers together, require of a load. */
 export interface Requirements {
-  /** A component waits for it, which a plain `<img>` can serve too. */
+  /** A component is waiting, so a plain `<img>` is an acceptable fallback. */
   readonly isForDisplay?: boolean;
   readonly needsBytes?: boolean;
   /** A plain `<img>` has just loaded the URL, so the HTTP cache has it. */
   readonly followsNativeLoad?: boolean;
   readonly isPinning?: boolean;
-  /** It is wanted only to make a thumbnail of it. */
+  /** The image is needed only to make a thumbnail, so it is stored in the evict-first tier. */
   readonly isEvictFirst?: boolean;
-  /** The stale thumbnail that it is wanted to check. */
+  /** The stale thumbnail that the image is being loaded to revalidate. */
   readonly staleThumbnail?: Picture;
 }
 
-/** The needs of a set of users, which follow them as they come and go. */
+/** A live view of the combined requirements of a load's subscribers. */
 export class SharedRequirements implements Requirements {
   readonly #subscribers: ReadonlySet<{ requirements: Requirements }>;
 
@@ -26,7 +26,7 @@ export class SharedRequirements implements Requirements {
     return !!this.#find((requirements) => requirements.isForDisplay);
   }
 
-  /** Whether a user waits whom a plain `<img>` cannot serve. */
+  /** Whether there is a subscriber that cannot use a plain `<img>`. */
   get isForReading(): boolean {
     return !!this.#find((requirements) => !requirements.isForDisplay);
   }
@@ -57,7 +57,7 @@ export class SharedRequirements implements Requirements {
   }
 }
 
-/** What a thumbnail with these needs wants of its original. */
+/** The requirements with which a thumbnail subscribes to its original. */
 export function requirementsOfThumbnail(
   thumbnail: Requirements,
   staleThumbnail: Picture | undefined,

@@ -11,14 +11,14 @@ export interface PictureResult {
   picture: Picture;
 }
 
-/** The end of a search for an image. Only a plain `<img>` can show one that is `direct`. */
+/** A `direct` result has no picture, because only a plain `<img>` can show the image. */
 export type LoadResult = PictureResult | { origin: 'direct'; picture?: undefined };
 
 export type LoadState =
   | { status: 'loading'; progress?: ImageProgress; download?: PartialFile }
-  /** What was found shows, while the server is asked whether it still holds. */
+  /** A stale result is shown while it is revalidated. */
   | { status: 'checking'; result: LoadResult }
-  /** `failure` is that of the last check, which left the copy as it was. */
+  /** `failure` is set if the last revalidation failed and the stale copy was kept. */
   | { status: 'ready'; result: LoadResult; failure?: ImageError }
   | { status: 'failed'; error: ImageError };
 
@@ -38,7 +38,7 @@ export function resultOf(state: LoadState): LoadResult | undefined {
   return state.status === 'checking' || state.status === 'ready' ? state.result : undefined;
 }
 
-/** What can be said of an image without loading it. */
+/** The state of an image as far as memory and history know it, without loading. */
 export function stateInMemory(
   { memory, history }: { memory: Memory; history: History },
   request: ImageRequest,
@@ -53,7 +53,7 @@ export function stateInMemory(
   return error ? { status: 'failed', error } : LOADING;
 }
 
-/** Whether the server says that there is no such image, which is the end of any copy too. */
+/** Whether the server says that the image does not exist. Cached copies are then dropped. */
 export function isGone(error: unknown): boolean {
   return error instanceof ImageError && (error.status === 404 || error.status === 410);
 }

@@ -1,12 +1,15 @@
 import { PRIORITY, type Prioritized } from '../priority.ts';
 import type { LoadState, Subscriber } from './state.ts';
 
-/** Work that is done once for all its users, at the priority of the most urgent. */
+/**
+ * A state with subscribers and at most one running `Job`, which has the priority of the most urgent
+ * subscriber. `Load` extends it with the logic for images.
+ */
 export abstract class Task {
   protected readonly subscribers = new Set<Subscriber>();
   #state: LoadState;
   #job?: Job;
-  /** How many users have each priority. */
+  /** The number of subscribers at each priority. */
   readonly #priorities = [0, 0, 0, 0];
 
   constructor(state: LoadState) {
@@ -35,7 +38,7 @@ export abstract class Task {
     if (!this.subscribers.delete(subscriber)) return;
     this.#count(subscriber.priority, -1);
     if (this.isInUse) return;
-    // StrictMode, or a move in the tree, brings the user straight back.
+    // After a StrictMode cleanup or a move in the tree, the component resubscribes at once.
     queueMicrotask(() => {
       if (!this.isInUse) this.onUnused();
     });
@@ -51,7 +54,7 @@ export abstract class Task {
 
   protected abstract onUnused(): void;
 
-  /** Begins a job in place of any that is running. */
+  /** Starts a new job and aborts the running one. */
   protected beginJob(isForced: boolean): Job {
     this.stopJob();
     this.#job = new Job(this.#priority, isForced);
@@ -64,7 +67,7 @@ export abstract class Task {
     job?.abort();
   }
 
-  /** Unlike `stopJob`, it signals nothing: the job has come to its end by itself. */
+  /** Marks the job as finished. Unlike `stopJob`, it does not abort its signal. */
   protected endJob(): void {
     this.#job?.end();
     this.#job = undefined;
@@ -86,17 +89,16 @@ export abstract class Task {
   }
 }
 
-/** What a job is waiting for: a place in a queue, or another load. */
+/** What a job is waiting for: a slot in a queue, or another load. */
 export interface Dependency {
   onPriorityChange(): void;
   onAbort(): void;
 }
 
-/** One run of a task. */
+/** One run of asynchronous work, which has a priority and can be aborted. */
 export class Job implements Prioritized {
-  /** In ms since 1970. */
   readonly startedAt = Date.now();
-  /** Accepts no copy, however fresh. */
+  /** A forced job revalidates even a fresh copy. */
   readonly isForced: boolean;
   priority: number;
   dependency?: Dependency;
@@ -112,7 +114,7 @@ export class Job implements Prioritized {
     return this.#phase !== 'running';
   }
 
-  /** Made when first asked for: a job that the disk answers needs none. */
+  /** Created lazily, because a job that is served from disk needs no signal. */
   get signal(): AbortSignal {
     this.#controller ??= new AbortController();
     if (this.#phase === 'aborted') this.#controller.abort();
@@ -137,7 +139,7 @@ export class Job implements Prioritized {
     this.dependency = undefined;
   }
 
-  /** To be called after each wait: what a job brings after its end must change nothing. */
+  /** Call this after each `await`, so that a job that is over changes nothing. */
   throwIfOver(): void {
     if (this.isOver) throw jobAborted();
   }

@@ -11,15 +11,15 @@ import type { Job } from './task.ts';
 
 const NOT_SHRUNK = 'could not be shrunk';
 
-/** Loaded on first use, so that other apps do not ship it. Offline, it may be out of reach. */
+/** Imported on first use, so that apps without thumbnails do not load it. It may fail offline. */
 const importThumbnailer = () => import('../thumbnails/makeThumbnail.ts').catch(() => undefined);
 
-/** An image at a reduced size. It is one of the users of its original, which all sizes share. */
+/** Loads an image at a reduced size. All sizes subscribe to one load of the original. */
 export class ThumbnailLoad extends Load {
-  /** The last job to wait for the original. While it does, it hears of all that happens to that. */
+  /** The last job that subscribed to the original. While subscribed, it sees all its changes. */
   #awaitingJob?: Job;
 
-  /** Is made anew from a version of the original that has just come, without asking for it. */
+  /** Remakes the thumbnail from a new version of the original. */
   followOriginal(original: PictureResult): void {
     const isCurrent = !this.isRunning && this.picture?.checksum === original.picture.checksum;
     if (isCurrent || this.#isAwaitingOriginal) return;
@@ -33,7 +33,7 @@ export class ThumbnailLoad extends Load {
   protected override async produce(job: Job): Promise<void> {
     const { memory, thumbnailQueue } = this.context;
     this.#awaitingJob = undefined;
-    // The code loads while the original does.
+    // Load the code in parallel with the original.
     void importThumbnailer();
     const needsRoom = !memory.get(this.request.key);
     const slot = needsRoom ? await thumbnailQueue.enter(hostOf(this.request), job) : undefined;
@@ -56,7 +56,7 @@ export class ThumbnailLoad extends Load {
       void Promise.resolve(original?.writing).then(slot?.end);
     }
 
-    // The thumbnail of a stale original shows first, and then follows the check of that.
+    // The original was stale. Its thumbnail shows now, and is updated after the revalidation.
     const { state } = original;
     if (state.status !== 'ready' || !state.result.picture) return this.produce(job);
     if (state.failure) throw state.failure;
@@ -97,7 +97,7 @@ export class ThumbnailLoad extends Load {
       },
     });
     if (!current) return result;
-    // Only a whole image that the server has confirmed may replace the one in hand.
+    // Only a complete, revalidated image may replace the current thumbnail.
     if (result.failure) throw result.failure;
     const isWhole = !!result.picture && result.picture.unstorable !== CUT_OFF;
     if (!isWhole) throw failure('download', this.request.src, 'could not be read in full');

@@ -1,5 +1,5 @@
-// A plain <img> needs no CORS headers, and sends cookies anywhere. `fetch` differs in both, and
-// does not say why it failed. This finds the way to an image that costs the fewest requests.
+// A plain <img> needs no CORS headers and sends cookies to any host. `fetch` differs in both, and
+// does not say why it failed. This file chooses between them with as few requests as possible.
 import { sniff } from '../formats/sniff.ts';
 import { failure, type ImageRequest } from '../request.ts';
 import type { Settings } from '../types.ts';
@@ -12,16 +12,16 @@ export interface Access {
   hosts: Hosts;
   signal: AbortSignal;
   send(changes?: RequestInit): Promise<Response>;
-  /** Whether a plain `<img>` may stand in if the bytes cannot be read. */
+  /** Whether a plain `<img>` may be used if the bytes cannot be read. */
   mayGoDirect: boolean;
-  /** Whether a component waits. Others have no use for an `<img>`. */
+  /** Whether a component is waiting. Other subscribers cannot use a plain `<img>`. */
   isForDisplay(): boolean;
   isRetry: boolean;
-  /** Doubts what is known of the host. */
+  /** Rechecks the host even if its policy is known. */
   isForced: boolean;
 }
 
-/** The server's answer, or nothing if only a plain `<img>` can show the image. */
+/** Returns the response, or undefined if only a plain `<img>` can show the image. */
 export async function requestImage(access: Access): Promise<Response | undefined> {
   const { request, hosts, mayGoDirect, isRetry } = access;
   const url = request.source as string;
@@ -41,10 +41,10 @@ export async function requestImage(access: Access): Promise<Response | undefined
   return tryCookies(access, response);
 }
 
-/** Looks into a refusal of a request that went without cookies. */
+/** Finds out whether a request that was denied without cookies succeeds with them. */
 async function tryCookies(access: Access, denial: Response) {
   const withCookies = { credentials: 'include' } as const;
-  // An <img> shows a picture whatever its status, and so would prove nothing.
+  // An <img> shows a picture whatever its status, so probing with one would prove nothing.
   const firstChunk = (await denial.clone().body?.getReader().read())?.value;
   if (firstChunk && sniff(firstChunk)) {
     return denial.ok ? denial : ((await fetchBypassingCache(access, withCookies)) ?? denial);
@@ -71,17 +71,17 @@ async function sendRequest({ request, hosts, send }: Access) {
   return response;
 }
 
-/** Only a request across origins went without cookies. Some hosts answer it with their login page. */
+/** Only cross-origin requests lack cookies. Some hosts answer them with a login page and 200. */
 function isAccessDenied({ type, ok, status, headers }: Response) {
   const isPage = ok && /^text\/html/i.test(headers.get('content-type') ?? '');
   return type === 'cors' && (status === 401 || status === 403 || isPage);
 }
 
-/** Looks into a fetch that failed without an answer, as it does for missing CORS headers too. */
+/** Handles a fetch that rejected, which may mean a network error or missing CORS headers. */
 async function recover(access: Access, error: unknown) {
   const { request, signal, send } = access;
   signal.throwIfAborted();
-  // The page's own origin has that trouble only if it redirects to another, or in a sandbox.
+  // A same-origin request fails CORS only after a redirect to another origin, or in a sandbox.
   if (scopesOf(request.source as string)[0] === globalThis.location?.origin) {
     const response = await send({ cache: 'reload', redirect: 'manual' }).catch(() => undefined);
     if (response && response.type !== 'opaqueredirect') return response;
@@ -91,8 +91,8 @@ async function recover(access: Access, error: unknown) {
 }
 
 /**
- * An `<img>` has just shown what `fetch` could not read, so the host is up and one more fetch is a
- * fair test. Images that failed together wait for the first one's.
+ * An `<img>` has just shown what `fetch` could not read, so the host is up and one more fetch tests
+ * it for CORS. Images that failed together wait for the first one's test.
  */
 async function testHostOnce(access: Access, changes?: RequestInit) {
   const { request, hosts } = access;
@@ -118,7 +118,7 @@ async function testHost(access: Access, changes?: RequestInit) {
   return response?.ok ? response : undefined;
 }
 
-/** Passes the HTTP cache, where an `<img>` may have left a copy without CORS headers. */
+/** Bypasses the HTTP cache, where an `<img>` may have left a copy without CORS headers. */
 async function fetchBypassingCache({ request, hosts, send }: Access, changes?: RequestInit) {
   const url = request.source as string;
   const response = await send({ ...changes, cache: 'reload' }).catch(() => undefined);
@@ -129,7 +129,7 @@ async function fetchBypassingCache({ request, hosts, send }: Access, changes?: R
   return response;
 }
 
-/** For a host without CORS. A fetch now and then notices when that has changed. */
+/** Uses a plain `<img>`, with an occasional fetch to notice when the host enables CORS. */
 async function requestWithoutCors(access: Access) {
   const { request, hosts, signal, isForced } = access;
   const url = request.source as string;
@@ -142,10 +142,10 @@ async function requestWithoutCors(access: Access) {
   throw failure('download', request.src, 'did not load, and its host does not let scripts see why');
 }
 
-/** Time for the page's own `<img>` to take the picture over, with no request of its own. */
+/** Time for the page's own `<img>` to reuse the loaded image without another request. */
 const HANDOVER_MS = 1000;
 
-/** Whether a plain `<img>` shows the URL. Outside a page, nothing does. */
+/** Whether a plain `<img>` can load the URL. Always false outside a page. */
 function showsInPlainImage(
   { source, options }: ImageRequest,
   signal: AbortSignal,
@@ -153,7 +153,7 @@ function showsInPlainImage(
   if (signal.aborted || typeof Image === 'undefined') return Promise.resolve(false);
   return new Promise((resolve) => {
     const image = new Image();
-    // A camera's stream goes on for as long as an element has its URL.
+    // A multipart stream stays open for as long as an element has its URL.
     const release = () => image.removeAttribute('src');
     const abort = () => {
       release();

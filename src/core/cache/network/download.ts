@@ -9,7 +9,7 @@ import { retryAfter } from './freshness.ts';
 import { hostsOf, scopesOf } from './hosts.ts';
 import { retryable } from './retry.ts';
 
-/** A server may be drawing the image, and the browser may have queued the request behind others. */
+/** Long, because a server may be generating the image or the browser may have queued it. */
 const RESPONSE_TIMEOUT_MS = 300_000;
 /** Doubled for each retry, as a slow connection may serve its downloads one after another. */
 const STALL_TIMEOUT_MS = 30_000;
@@ -19,14 +19,14 @@ const PARTIAL_CONTENT = 206;
 export interface DownloadOptions {
   signal: AbortSignal;
   cache: RequestCache;
-  /** How many tries have failed before this one. */
+  /** The number of attempts that have failed before this one. */
   attempt: number;
-  /** The app has asked for this download, whatever is known already. */
+  /** Rechecks the host even if its policy is known. */
   isForced: boolean;
-  /** Whether a plain `<img>` would be of use if the bytes cannot be read. */
+  /** Whether a plain `<img>` may be used if the bytes cannot be read. */
   mayGoDirect: boolean;
   isForDisplay(): boolean;
-  /** Told the headers, may leave the image to the `<img>` that shows it already. */
+  /** Returns true to skip the body and leave the image to the `<img>` that already shows it. */
   shouldSkipBody?(headers: Headers): boolean;
   onChunk(chunk: Bytes, total: number | undefined): void;
 }
@@ -36,7 +36,7 @@ export interface Download {
   response: Response;
 }
 
-/** One try at a URL. Returns nothing if it is left to a plain `<img>`. */
+/** Makes one attempt to download a URL. Returns undefined if it is left to a plain `<img>`. */
 export async function download(
   request: ImageRequest,
   settings: Settings,
@@ -76,7 +76,7 @@ export async function download(
   }
 }
 
-/** The server's answer, or nothing if only a plain `<img>` can show it. */
+/** Returns the response, or undefined if only a plain `<img>` can show the image. */
 async function open(request: ImageRequest, settings: Settings, options: DownloadOptions) {
   const { signal, attempt, isForced, isForDisplay } = options;
   const { credentials, referrerPolicy, priority } = request.options;
@@ -84,11 +84,11 @@ async function open(request: ImageRequest, settings: Settings, options: Download
   const headers = new Headers(request.options.headers);
   const hasOwnHeaders = [...headers].length > 0;
   if (!headers.has('accept')) headers.set('accept', await imageAccept());
-  // The HTTP cache ignores who is asking, and might answer with another user's image.
+  // The HTTP cache ignores request headers, and might return another user's image.
   const cache = hasOwnHeaders && options.cache !== 'reload' ? 'no-cache' : options.cache;
   const init = { headers, credentials, referrerPolicy, priority, cache, signal };
 
-  // An <img> sends no headers.
+  // An <img> cannot send custom headers.
   const mayUseImage = options.mayGoDirect && !hasOwnHeaders;
   const response = await requestImage({
     request,
@@ -181,14 +181,14 @@ async function readBody(
   return bytes;
 }
 
-/** `fetch` accepts anything by default, and then CDNs withhold their smaller formats. */
+/** `fetch` accepts any type by default, and CDNs then do not send their smaller formats. */
 const ANY_BROWSER = 'image/avif,image/webp,image/*,*/*;q=0.8';
 
 let accept: Promise<string> | undefined;
 
 /**
- * The `Accept` that this browser's `<img>` sends, letter for letter where that is known. Under
- * `Vary: Accept` any other would miss the copy that an `<img>` has left in the HTTP cache.
+ * The exact `Accept` header of this browser's `<img>`, where it is known. With `Vary: Accept`, any
+ * other value would miss the copy that an `<img>` has left in the HTTP cache.
  */
 function imageAccept(): Promise<string> {
   return (accept ??= findAccept());
@@ -207,10 +207,9 @@ async function findAccept() {
   return ANY_BROWSER;
 }
 
-/** Ends a download when its caller aborts, or when it has been silent for too long. */
+/** Aborts a download when its caller aborts, or when it has been silent for too long. */
 class Watchdog {
   readonly #controller = new AbortController();
-  /** For the requests of the download. */
   readonly signal = this.#controller.signal;
   readonly #caller: AbortSignal;
   #timer?: ReturnType<typeof setTimeout>;
@@ -219,7 +218,7 @@ class Watchdog {
     this.#caller = caller;
   }
 
-  /** Settles as `work` does, or on abort: an app's own `fetch` may ignore the signal. */
+  /** Runs `work`, and rejects on abort even if an app's own `fetch` ignores the signal. */
   guard<T>(work: () => Promise<T>): Promise<T> {
     const abort = () => this.#controller.abort(this.#caller.reason);
     return new Promise<T>((resolve, reject) => {
@@ -240,7 +239,7 @@ class Watchdog {
     this.#timer = setTimeout(() => this.#controller.abort(toError()), ms);
   }
 
-  /** Drops the responses that were left unread. */
+  /** Closes the responses that were left unread. */
   abort(): void {
     this.#controller.abort();
   }

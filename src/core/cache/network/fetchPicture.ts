@@ -7,21 +7,21 @@ import { download } from './download.ts';
 import { forbidsStoring, freshFor, variesByUser } from './freshness.ts';
 
 /**
- * `expires` of an image whose freshness scripts cannot judge, as they see neither a redirect's
- * headers nor the browser's own. Each use asks the HTTP cache, which sees both.
+ * The `expires` of an image whose freshness depends on headers that scripts cannot see: those of a
+ * redirect, or the browser's own request headers. Each use asks the HTTP cache, which sees both.
  */
 const ASK_HTTP_CACHE = 1;
 
 export interface FetchOptions {
   signal: AbortSignal;
   /**
-   * With `revalidate` the server confirms whatever the browser's HTTP cache holds. With `prefer`
-   * any copy there will do, since an `<img>` has just loaded it.
+   * `revalidate` makes the server confirm the copy in the HTTP cache. `prefer` accepts any copy
+   * there, because an `<img>` has just loaded it.
    */
   httpCache: 'default' | 'revalidate' | 'prefer';
-  /** How many tries have failed before this one. */
+  /** The number of attempts that have failed before this one. */
   attempt: number;
-  /** The copy in hand, which only a whole image may replace. */
+  /** The cached copy, which only a complete image may replace. */
   current?: Picture;
   /** Whether a component waits for the image, and so expects whatever an `<img>` would show. */
   isForDisplay(): boolean;
@@ -30,7 +30,7 @@ export interface FetchOptions {
   onChunk(chunk: Bytes, total: number | undefined): void;
 }
 
-/** One try at a URL. Returns nothing if it is left to a plain `<img>`. */
+/** Downloads and identifies a file once. Returns undefined if it is left to a plain `<img>`. */
 export async function fetchPicture(
   request: ImageRequest,
   settings: Settings,
@@ -52,7 +52,7 @@ export async function fetchPicture(
   const picture = await identify(request.src, file.bytes, settings);
   if (picture.unstorable) {
     if (current) throw failure('download', request.src, CUT_OFF);
-    // What arrived is shown, as a browser would, and the next use asks for the rest.
+    // The partial image is shown, as a browser would, and the next use downloads it again.
     picture.expires = Date.now();
   } else if (!request.isLocal) {
     const needsHttpCache = redirected || variesByUser(headers);
@@ -65,7 +65,7 @@ export async function fetchPicture(
 }
 
 function cacheModeOf({ httpCache, attempt, current }: FetchOptions): RequestCache {
-  // The HTTP cache may hold the very failure that is being tried again.
+  // The HTTP cache may hold the failed response that is being retried.
   if (attempt > 0) return 'reload';
   if (httpCache === 'prefer') return 'force-cache';
   const isStale = !!current && current.expires !== ASK_HTTP_CACHE;

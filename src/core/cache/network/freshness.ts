@@ -4,7 +4,7 @@ const DIRECTIVE = /([^\s,;=]+)(?:\s*=\s*(?:"([^"]*)"|([^\s,;]*)))?/g;
 /** For how many ms a response that arrives now is fresh in a private cache (RFC 9111, 4.2). */
 export function freshFor(headers: Headers, defaultLifetime: number): number {
   const directives = directivesOf(headers);
-  // `no-cache="Set-Cookie"` speaks of one header, not of the image.
+  // `no-cache="Set-Cookie"` applies to one header, not to the image.
   const mustAsk = directives.get('no-cache') === '' || directives.has('no-store');
   if (mustAsk || headers.get('vary')?.includes('*')) return 0;
 
@@ -14,7 +14,7 @@ export function freshFor(headers: Headers, defaultLifetime: number): number {
   return Math.max(0, lifetime - ageOf(headers, longestStay));
 }
 
-/** Whether the response holds only for request headers that the browser sets, and may change. */
+/** Whether the response varies by request headers that the browser sets and may change. */
 export function variesByUser(headers: Headers): boolean {
   return /\b(cookie|accept-language|save-data|sec-ch-)/i.test(headers.get('vary') ?? '');
 }
@@ -29,7 +29,7 @@ export function retryAfter(headers: Headers): number {
   return toMs(value) || timeUntil(value, headers);
 }
 
-/** By name in lower case. Of two with one name, the first counts. */
+/** The directives by lower-case name. If a name is repeated, the first one counts. */
 function directivesOf(headers: Headers) {
   const control = headers.get('cache-control') ?? headers.get('pragma') ?? '';
   const directives = new Map<string, string>();
@@ -46,8 +46,8 @@ function statedLifetime(headers: Headers, directives: Map<string, string>) {
 }
 
 /**
- * The browser's own cache adds no `Age`, so a stay there shows only in `Date`. A gap that is longer
- * than any such stay means that one of the two clocks is wrong.
+ * The browser's HTTP cache adds no `Age`, so time spent there shows only in `Date`. If `Date` is
+ * older than the response could have been cached, one of the clocks is wrong and it is ignored.
  */
 function ageOf(headers: Headers, longestStay: number) {
   const stated = toMs(headers.get('age'));
@@ -55,20 +55,20 @@ function ageOf(headers: Headers, longestStay: number) {
   return apparent <= longestStay ? Math.max(stated, apparent) : stated;
 }
 
-/** By the server's clock where it shows, as the device's may be wrong. A bad date is past. */
+/** Prefers the server's clock, as the device's may be wrong. An invalid date gives 0. */
 function timeUntil(date: string, headers: Headers) {
   const now = parseDate(headers.get('date')) || Date.now();
   return Math.max(0, parseDate(date) - now) || 0;
 }
 
-/** NaN for what is no HTTP date. `Date.parse` alone would take `3600` for a year. */
+/** Returns NaN unless the text is an HTTP date. `Date.parse` would read `3600` as a year. */
 function parseDate(text: string | null) {
   if (!text || !/\d:\d\d:\d\d/.test(text)) return NaN;
-  // C's asctime form names no zone.
+  // The asctime format has no time zone.
   return Date.parse(/:\d\d \d{4}$/.test(text) ? `${text} GMT` : text);
 }
 
-/** From a count of seconds. Anything else is 0. */
+/** Converts seconds to ms. An invalid value gives 0. */
 function toMs(seconds: string | null | undefined) {
   return Math.max(0, parseInt(seconds ?? '', 10) || 0) * 1000;
 }

@@ -7,11 +7,11 @@ interface HostPolicy {
   need: Need;
   learnedAt: number;
   checkedAt: number;
-  /** Those that it has been tried on. */
+  /** The folders in which the policy has been tested. */
   folders: string[];
 }
 
-/** A stranger's first few requests show what it needs, while the others wait, but not for long. */
+/** The first few requests to an unknown host probe it, while the others wait briefly. */
 const MAX_PROBES = 6;
 const PROBE_WAIT_MS = 1000;
 const MIN_RECHECK_MS = 10_000;
@@ -21,12 +21,12 @@ const MAX_POLICIES = 200;
 const SCOPE = /^(https?:\/\/)(?:[^/]*@)?([^/]+)((?:\/[^/?]*(?=\/)){0,2})/;
 
 /**
- * What one cache has learned about hosts. A lesson is for the whole host, unless that has served
- * readable images too: then it is for the first two folders of the path. Lessons outlive the visit
- * in localStorage, which answers before the first request leaves.
+ * The host policies of one cache. A policy covers a whole host, or only the first two folders of
+ * the path if the host has also served readable images. Policies are saved in localStorage, which
+ * can be read synchronously before the first request of the next visit.
  */
 export class Hosts {
-  /** The request that is finding out what a host needs, by origin. */
+  /** The running test for CORS of each origin. */
   readonly corsTests = new Map<string, Promise<unknown>>();
   readonly #storageKey: string;
   readonly #policies: Map<string, HostPolicy>;
@@ -43,7 +43,7 @@ export class Hosts {
     return this.#policies.get(this.#scopeFor(url))?.need;
   }
 
-  /** Resolves when a request may go to a host of which nothing may be known yet. */
+  /** Returns a promise to wait for if the host is unknown and enough probes are running. */
   waitForProbes(url: string): Promise<void> | undefined {
     const [host] = scopesOf(url);
     if (!host || this.#readable.has(host) || this.needOf(url)) return undefined;
@@ -59,8 +59,8 @@ export class Hosts {
   }
 
   /**
-   * Whether this request should put a lesson to the test. The first in each of a few folders does,
-   * and one more whenever the lesson has been trusted for as long as it had held before.
+   * Whether this request should retest the policy. The first request in each of a few folders does,
+   * and later ones do at doubling intervals.
    */
   takeRecheck(url: string): boolean {
     const scope = this.#scopeFor(url);
@@ -83,7 +83,7 @@ export class Hosts {
     const [host, folder] = scopesOf(url);
     if (!host || !folder) return;
     this.#probing.get(host)?.end();
-    // Sending cookies loses nothing, whereas a direct image is not stored.
+    // A `direct` policy stops images from being stored, so skip it for a folder with readable ones.
     if (need === 'direct' && this.#readable.has(folder)) return;
     const now = Date.now();
     const scope = this.#readable.has(host) ? folder : host;
@@ -115,7 +115,7 @@ export class Hosts {
   }
 
   #set(scope: string, policy: HostPolicy | undefined) {
-    // Another tab may have added to the stored lessons, or cleared them.
+    // Another tab may have changed or cleared the stored policies.
     const stored = readPolicies(this.#storageKey);
     for (const policies of [this.#policies, stored]) {
       policies.delete(scope);
@@ -125,7 +125,7 @@ export class Hosts {
   }
 }
 
-/** The origin and the folder of an HTTP URL, and nothing for any other. */
+/** The origin and the folder of an HTTP URL. Empty for any other URL. */
 export function scopesOf(url: string): string[] {
   const [, scheme, host, folder] = SCOPE.exec(url) ?? [];
   return host ? [scheme + host, `${scheme}${host}${folder}/`] : [];
@@ -148,7 +148,7 @@ function writePolicies(storageKey: string, policies: Map<string, HostPolicy>) {
     if (newest.length > 0) window.localStorage.setItem(storageKey, JSON.stringify(newest));
     else window.localStorage.removeItem(storageKey);
   } catch {
-    // Absent, forbidden or full: the next visit learns again.
+    // localStorage is absent, forbidden or full. The next visit probes the hosts again.
   }
 }
 
@@ -159,7 +159,7 @@ export function hostsOf(settings: Settings): Hosts {
   return hostsByCache.get(settings)!;
 }
 
-/** The names of hosts tell where a user has been, so they go with the images. */
+/** Host names reveal browsing history, so `clear` removes them with the images. */
 export function forgetHosts(settings: Settings): void {
   hostsOf(settings).forget();
 }

@@ -4,7 +4,7 @@ import type { Settings } from '../types.ts';
 const FIRST_DELAY_MS = 400;
 const LONGEST_DELAY_MS = 60_000;
 
-/** The errors that are worth another try, with the least wait before it in ms. */
+/** The errors that may be retried, each with its minimum delay in ms. */
 const retryDelays = /* @__PURE__ */ new WeakMap<ImageError, number>();
 
 export function retryable(error: ImageError, wait = 0): ImageError {
@@ -13,8 +13,8 @@ export function retryable(error: ImageError, wait = 0): ImageError {
 }
 
 /**
- * Tries again with backoff. react-query's retries would pause in a hidden tab, and with them a
- * prefetch that the user has left to run.
+ * Retries with exponential backoff. react-query's retries are not used because they pause in a
+ * hidden tab, which would stop a prefetch that the user has left running.
  */
 export async function withRetries<T>(
   settings: Settings,
@@ -29,7 +29,7 @@ export async function withRetries<T>(
       const wait = retryDelays.get(error as ImageError) ?? Infinity;
       if (failures >= settings.retries || wait > LONGEST_DELAY_MS || isOffline(settings))
         throw error;
-      // Jitter keeps a page of images from coming back all at once.
+      // Jitter keeps a page of images from retrying all at once.
       const backoff = FIRST_DELAY_MS * 2 ** failures * (0.75 + Math.random() / 2);
       const delay = Math.max(wait, Math.min(backoff, LONGEST_DELAY_MS));
       await pause(delay, signal);
@@ -50,8 +50,8 @@ function pause(ms: number, signal: AbortSignal) {
   });
 }
 
-// The online manager follows the app's own idea of being online. It assumes that a page starts
-// online, so the browser's state and event are needed too.
+// The online manager follows the app's own online state, but assumes that a page starts online. So
+// `navigator.onLine` and the `online` event are used as well.
 
 export function isOffline({ onlineManager }: Settings): boolean {
   return globalThis.navigator?.onLine === false || !onlineManager.isOnline();

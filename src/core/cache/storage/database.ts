@@ -6,12 +6,12 @@ export const STATE = 'state';
 export const USED_AT = 'usedAt';
 
 /**
- * Raised only when stores or indexes must change: an upgrade locks tabs of older releases out, and
- * their `clear()` with them. Records carry a version of their own.
+ * Raise this only when stores or indexes must change. An upgrade locks out the tabs of older
+ * releases, so that even their `clear()` fails. Records have a version of their own.
  */
 const SCHEMA_VERSION = 1;
 
-/** A connection that opens again after it is closed, or its database deleted. */
+/** An IndexedDB connection that reopens after it is closed or its database is deleted. */
 export class Database {
   readonly #name: string;
   #connection?: Promise<IDBDatabase>;
@@ -19,11 +19,11 @@ export class Database {
 
   constructor(name: string) {
     this.#name = name;
-    // Opening takes as long as a first render, so the two overlap.
+    // Opening takes about as long as a first render, so start it early.
     this.#connect().catch(ignore);
   }
 
-  /** Runs `work` in one transaction. A writing one has committed when this resolves. */
+  /** Runs `work` in one transaction. For `readwrite`, resolves after the commit. */
   async transact<T>(
     names: string[],
     mode: IDBTransactionMode,
@@ -45,7 +45,7 @@ export class Database {
     }
   }
 
-  /** Whether there is such a database, for when it cannot be used. */
+  /** Whether the database exists. This works even if it cannot be opened. */
   async exists(): Promise<boolean> {
     try {
       return (await indexedDB.databases()).some(({ name }) => name === this.#name);
@@ -54,7 +54,7 @@ export class Database {
     }
   }
 
-  /** From now on a connection lasts for one transaction. */
+  /** Closes the connection. Each later transaction opens and closes one of its own. */
   close(): void {
     this.#isClosed = true;
     void this.#connection?.then((database) => database.close(), ignore);
@@ -89,12 +89,12 @@ async function open(name: string) {
     request.result.createObjectStore(STATE);
   };
   const database = await promisifyRequest(request);
-  // An open connection would hold up a deletion, or an upgrade in another tab, for ever.
+  // An open connection would block a deletion, or an upgrade in another tab, for ever.
   database.onversionchange = () => database.close();
   return database;
 }
 
-/** Why the disk did not do as asked. The message can follow "could not be stored: ". */
+/** Creates an error whose message can follow "could not be stored: ". */
 export function storageError(message: string, name: string, cause?: unknown): Error {
   const error = new Error(message, cause === undefined ? undefined : { cause });
   error.name = name;
@@ -110,7 +110,7 @@ export const quotaError = (message: string): Error => storageError(message, QUOT
 
 export const timeoutError = (): Error => storageError('IndexedDB does not answer', 'TimeoutError');
 
-/** Words for what IndexedDB threw, whose own message is often empty. */
+/** Wraps an error from IndexedDB, whose own message is often empty. */
 export function explain(cause: unknown): Error {
   const message = isQuotaError(cause)
     ? "the browser's storage quota is used up"

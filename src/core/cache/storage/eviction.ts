@@ -1,24 +1,23 @@
-// Which images get onto the disk, and which make way for them, within `maxBytes`.
+// Decides which images are stored and which are evicted, within `maxBytes` and the quota.
 import type { Picture } from '../picture.ts';
 import { keyOfId } from '../request.ts';
 import { isQuotaError, quotaError, storageError } from './database.ts';
 import { sizeOf, tierOf, totalSizeOf, type Tier, type UsageRecord } from './records.ts';
 import { evictionFields, type Transactions, type Item, type UsageIndex } from './transactions.ts';
 
-/** A write, with disk keys. */
+/** A write whose ids have been converted to disk keys. */
 export interface PendingWrite {
   key: string;
   picture: Picture;
   tier: Tier;
-  /** When its download began, in ms since 1970. */
   startedAt: number;
-  /** When it was handed over, which is its first use. */
+  /** When the write was queued, which counts as the image's first use. */
   time: number;
   isRenewal: boolean;
   replaces: string[];
 }
 
-/** Stores those that fit. Returns for each why it was not stored, or nothing. */
+/** Stores the images that fit. Returns for each write its error, or undefined. */
 export async function applyWrites(
   index: UsageIndex,
   pendingWrites: PendingWrite[],
@@ -37,7 +36,7 @@ export async function applyWrites(
   });
 }
 
-/** Deletes what the applicants stand in for. They inherit its pins. */
+/** Deletes the images that the writes replace. A write inherits the pin of what it replaces. */
 export async function dropReplaced(
   index: UsageIndex,
   pendingWrites: PendingWrite[],
@@ -52,7 +51,7 @@ export async function dropReplaced(
   });
 }
 
-/** Another tab has cleared the cache, and word of it has not arrived yet. */
+/** Whether the write began before a `clear`, which may have happened in another tab. */
 function predatesClear({ state: { clearedAt } }: UsageIndex, { startedAt }: PendingWrite) {
   // A time in the future means that the clock has been set back.
   return startedAt < clearedAt && clearedAt <= Date.now();
@@ -76,8 +75,7 @@ async function applyWrite(index: UsageIndex, pendingWrite: PendingWrite, maxByte
   if (excess > 0) {
     const { victims, isEnough } = await findVictims(index, excess, tier, key);
     const holders = tier === 'evictFirst' ? 'images in use' : 'pinned images';
-    if (!isEnough)
-      return quotaError(`${holders} leave it no room within maxBytes (${maxBytes})`);
+    if (!isEnough) return quotaError(`${holders} leave it no room within maxBytes (${maxBytes})`);
     for (const victim of victims) index.delete(victim.key);
   }
   index.put(key, picture, tier, time);
@@ -88,7 +86,7 @@ const TIERS: Tier[] = ['evictFirst', 'normal', 'pinned'];
 
 const higherOf = (a: Tier, b: Tier) => (TIERS.indexOf(a) > TIERS.indexOf(b) ? a : b);
 
-/** A usage record can prolong the freshness of its image, but not cut it short. */
+/** A renewal writes only the usage record, which can extend freshness but not shorten it. */
 function canRenew(existing: UsageRecord, { checksum, expires }: Picture) {
   return (
     existing.checksum === checksum &&
@@ -96,16 +94,16 @@ function canRenew(existing: UsageRecord, { checksum, expires }: Picture) {
   );
 }
 
-/** Catches up with a `maxBytes` that is lower than it was. */
+/** Evicts down to `maxBytes`, which may be lower than in an earlier visit. */
 async function trim(index: UsageIndex, maxBytes: number) {
   if (index.state.bytes <= maxBytes) return;
-  // Nothing is deleted on the word of a total that may be damaged.
+  // The stored total may be damaged, so recount before deleting anything.
   await index.recount();
   const { victims } = await findVictims(index, index.state.bytes - maxBytes, 'normal');
   for (const { key } of victims) index.delete(key);
 }
 
-/** The first images in line that free `bytes`, or all there are. */
+/** Finds the images to evict, in order, to free `bytes`. */
 async function findVictims(index: UsageIndex, bytes: number, tier: Tier, except?: string) {
   const victims: Item[] = [];
   let freed = 0;
@@ -120,28 +118,27 @@ async function findVictims(index: UsageIndex, bytes: number, tier: Tier, except?
 
 /** One step evicts this share of the stored bytes, so that the next writes fit too. */
 const STEP_SHARE = 0.1;
-/** Beyond an image's own size, room for the database's pages and its overdraft. */
+/** Space beyond an image's own size, for the database's pages and any excess over the quota. */
 const SLACK_BYTES = 256_000;
 
-/** What a change needs room for. */
 export interface SpaceRequest {
   bytes: number;
   tier: Tier;
-  /** The disk keys that it is about, whose families are not evicted for it. */
+  /** The disk keys of the change. These images and their thumbnails are not evicted for it. */
   keys: string[];
 }
 
 /**
- * Makes room within the browser's quota. Browsers do not say how much is missing (Chromium's
- * estimate of the quota is a constant), so it evicts in steps, and only while that can help.
+ * Frees space within the browser's quota. Browsers do not say how much is missing (Chromium's
+ * estimate of the quota is a constant), so this evicts in steps, and only while that can help.
  */
 export class Quota {
   readonly #transactions: Transactions;
   readonly #unrecordedUses: ReadonlyMap<string, number>;
-  /** The last eviction was in vain. Until something fits again, another would be too. */
+  /** Set when an eviction did not help. Nothing more is evicted until a write succeeds. */
   #isEvictionUseless = false;
 
-  /** `unrecordedUses` holds the times, by disk key, that a full disk could not take. */
+  /** `unrecordedUses` has the last-use times, by disk key, that could not be written yet. */
   constructor(transactions: Transactions, unrecordedUses: ReadonlyMap<string, number>) {
     this.#transactions = transactions;
     this.#unrecordedUses = unrecordedUses;
@@ -151,7 +148,7 @@ export class Quota {
     this.#isEvictionUseless = false;
   }
 
-  /** Tries `change` until it fits, or else rejects with the browser's error. */
+  /** Runs `change`, evicting and retrying on quota errors. Rejects if it cannot be made to fit. */
   async retryWithEviction<T>(request: SpaceRequest, change: () => Promise<T>): Promise<T> {
     let freed = 0;
     for (;;) {
@@ -168,7 +165,7 @@ export class Quota {
     }
   }
 
-  /** Returns the bytes that it has freed. */
+  /** Returns the number of bytes evicted. */
   async #evictStep(request: SpaceRequest, freed: number) {
     const before = await usageOfOrigin();
     const step = await this.#transactions.delete(async (index) => {
@@ -176,9 +173,9 @@ export class Quota {
       for (const { key } of victims) index.delete(key);
       return bytesOf(victims);
     });
-    // LevelDB, in which Chromium keeps IndexedDB, gives room back only when it next compacts.
+    // Chromium's LevelDB backend frees the space of deleted values only at the next compaction.
     const isStillTaken = (await usageOfOrigin()) >= before;
-    // Past this, it is other data of the origin that fills the quota.
+    // If the change still fails after this much, the origin's other data is filling the quota.
     const shouldFit = freed + step >= request.bytes + SLACK_BYTES;
     this.#isEvictionUseless = step > 0 && (isStillTaken || shouldFit);
     return step;
@@ -191,7 +188,7 @@ export class Quota {
       (tierOf(usage) === 'evictFirst' || (tier !== 'evictFirst' && !usage.pinned));
     const usedAt = ({ key, usage }: Item) => this.#unrecordedUses.get(key) ?? usage.usedAt;
     const candidates = (await index.list()).filter(canGo).sort((a, b) => usedAt(a) - usedAt(b));
-    // An image that is larger than all it could displace must not cost any of them.
+    // Evict nothing for an image that would not fit even if all candidates were evicted.
     if (bytesOf(candidates) < missing) return [];
 
     const evictFirst = candidates.filter((item) => usedAt(item) < 0);
@@ -208,7 +205,7 @@ export class Quota {
 
 const bytesOf = (items: Item[]) => totalSizeOf(items.map(({ usage }) => usage));
 
-/** NaN where the browser does not say. */
+/** Returns NaN if the browser gives no estimate. */
 async function usageOfOrigin() {
   try {
     return (await navigator.storage.estimate()).usage ?? NaN;

@@ -5,11 +5,11 @@ import { IMAGES, USAGE, type Database } from './database.ts';
 import { aliasesOf, fragmentRange, mayHaveViews, sizeSuffixOf, toDiskKeys } from './keys.ts';
 import { fromRecord, isOfFirstRelease, type ImageRecord, type UsageRecord } from './records.ts';
 
-/** Finds images under whichever key they were stored. No method rejects. */
+/** Reads images by their id or by an alias (see `aliasesOf`). No method rejects. */
 export class Finder {
-  /** By id, the alias under which an image was found, so that uses and removals reach it. */
+  /** The alias under which each id was found, so that uses and removals reach that record. */
   readonly foundAliases = new Map<string, string>();
-  /** The disk keys whose records proved damaged, and so cannot be renewed. */
+  /** The disk keys of damaged records, which must be rewritten instead of renewed. */
   readonly damaged = new Set<string>();
   readonly #database: Database;
 
@@ -28,7 +28,7 @@ export class Finder {
     return pictures;
   }
 
-  /** The sound pictures that are stored under just these ids. */
+  /** Reads the undamaged pictures that are stored under exactly these ids. */
   async get(ids: string[]): Promise<(Picture | undefined)[]> {
     try {
       return await this.#read(await toDiskKeys(ids));
@@ -39,7 +39,7 @@ export class Finder {
     }
   }
 
-  /** Whether each image has a record. It reads none of them. */
+  /** Whether each image has a record, without reading its bytes. */
   async areListed(requests: ImageRequest[]): Promise<boolean[]> {
     const isListed = async (store: IDBObjectStore, key: string) =>
       !this.damaged.has(key) && (await promisifyRequest(store.getKey(key))) !== undefined;
@@ -79,7 +79,7 @@ export class Finder {
       const isView = (other: string, at: number) =>
         isOfFirstRelease(usages[at]!) &&
         sizeSuffixOf(other) === sizeSuffixOf(id) &&
-        // Behind a `?` the disk key is a hash, and no id.
+        // A query is hashed in the disk key, so such a key cannot be used as an id.
         !keyOfId(other).includes('?');
       return (ids.result as string[]).filter(isView).slice(0, 1);
     });
@@ -110,12 +110,12 @@ export class Finder {
 const mayBeElsewhere = (request: ImageRequest) =>
   mayHaveViews(request) || aliasesOf(request).length > 0;
 
-/** From this many keys on, it pays to ask first how they lie in the store. */
+/** From this many keys on, it is faster to scan the stored keys first and read ranges. */
 const MIN_KEYS_SCANNED = 100;
-/** The scan is given up where fewer than one key in this many is wanted. */
+/** The scan is abandoned if fewer than one in this many stored keys is requested. */
 const MAX_SPARSENESS = 8;
 
-/** Reads neighbours with one request, since a request costs more than a small record does. */
+/** Reads adjacent keys with one request, because a request costs more than a small record. */
 async function getRecords<T>(store: IDBObjectStore, keys: string[]): Promise<(T | undefined)[]> {
   const records = new Map<string, T>();
   const read = async (run: string[]) => {
@@ -126,7 +126,7 @@ async function getRecords<T>(store: IDBObjectStore, keys: string[]): Promise<(T 
   return keys.map((key) => records.get(key));
 }
 
-/** The stored ones among `keys`, in runs that no other key interrupts. */
+/** Groups the requested keys that exist into runs of adjacent keys. */
 async function findRuns(store: IDBObjectStore, keys: string[]) {
   if (keys.length < MIN_KEYS_SCANNED) return;
   const limit = keys.length * MAX_SPARSENESS;

@@ -1,8 +1,8 @@
 import { keyOfId, SIZE_SEPARATOR, type ImageRequest } from '../request.ts';
 
-/** The ids with any query replaced by its SHA-256, since that is where URLs carry secrets. */
+/** Converts ids to disk keys by replacing any query, which may hold secrets, with its SHA-256. */
 export function toDiskKeys(ids: string[]): Promise<string[]> | string[] {
-  // Insecure pages have no `subtle`; their URLs travel in the clear anyway.
+  // Insecure pages have no `crypto.subtle`, but their URLs are sent unencrypted anyway.
   const hasSecrets = ids.some((id) => id.includes('?')) && crypto.subtle;
   return hasSecrets ? Promise.all(ids.map(hideQuery)) : ids;
 }
@@ -19,20 +19,20 @@ async function hideQuery(id: string) {
 /** What a thumbnail's id adds to its key; empty for an original. */
 export const sizeSuffixOf = (id: string): string => id.slice(keyOfId(id).length);
 
-/** An image and its thumbnails. */
+/** The key range of an image and its thumbnails. */
 export function allSizesRange(key: string): IDBKeyRange {
   return IDBKeyRange.bound(key, `${key}${SIZE_SEPARATOR}\uffff`);
 }
 
-/** In a name such as `user#1` the `#` begins no fragment. */
+/** In a name such as `user#1`, the `#` does not start a fragment. */
 export const isUrl = (key: string): boolean => /^[a-z][\w+.-]*:\/\//i.test(key);
 
-/** The URL with any fragment. The first release kept a copy for each. */
+/** The key range of the URL with any fragment. The first release stored a copy for each. */
 export function fragmentRange(url: string): IDBKeyRange {
   return IDBKeyRange.bound(`${url}#`, `${url}$`, false, true);
 }
 
-/** The base against which a fragment is escaped. */
+/** A base URL, needed only to escape a fragment. */
 const ANY_URL = 'about:blank';
 
 /** The other ids under which a URL's image may be stored. */
@@ -49,7 +49,7 @@ export function aliasesOf({ id, key, src, options }: ImageRequest): string[] {
   return aliases;
 }
 
-/** Whether it may be an SVG sprite, for which the copy of any of its views will do. */
+/** Whether the image may be an SVG sprite, for which a copy stored under any fragment is valid. */
 export function mayHaveViews({ key, src, options }: ImageRequest): boolean {
   return !options.cacheKey && (src.includes('#') || key.endsWith('.svg'));
 }

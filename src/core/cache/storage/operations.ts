@@ -1,4 +1,4 @@
-// The changes other than writes. Each has a way that only deletes, for a disk that is full.
+// The changes other than writes. Each can fall back to only deleting, which a full disk allows.
 import { keyOfId } from '../request.ts';
 import { isQuotaError } from './database.ts';
 import { isUrl } from './keys.ts';
@@ -32,7 +32,7 @@ export const retainOnly: Operation = ({ transactions }, keys) => {
 
 export const clear: Operation = async ({ transactions }) => {
   await transactions.delete((index) => index.clear());
-  // A full disk could not note the time, by which other tabs know to drop their downloads.
+  // On a full disk `clearedAt` was not saved. Other tabs need it to discard their downloads.
   await transactions.change(() => {}).catch(() => {});
 };
 
@@ -62,7 +62,7 @@ export const unpin: Operation = async (writer, keys) => {
       }
     };
   const error = await changeWithEviction(writer, keys, forEachPin('release'));
-  // Nothing else can make way, so these would be the next to be evicted.
+  // Nothing else can be evicted, so these images would be the next to go anyway.
   if (error) await writer.transactions.delete(forEachPin('delete'));
 };
 
@@ -83,7 +83,7 @@ export async function supersede(writer: Writer, keys: string[], checksum: number
   });
 }
 
-/** Makes a change that adds no image. Returns the browser's error if there is no room even so. */
+/** Makes a change that adds no image. Returns the quota error if it fails even after eviction. */
 async function changeWithEviction(
   { transactions, quota }: Writer,
   keys: string[],

@@ -6,16 +6,16 @@ import type { Finder } from './finder.ts';
 import { Watchdog } from './watchdog.ts';
 
 const SMALL_BATCH = 16;
-/** Handing out more images than this keeps the browser from drawing, so a few of them go ahead. */
+/** With more reads queued than this, the first few are painted before the rest are read. */
 const LONG_QUEUE = 64;
 const FIRST_PAINT_COUNT = 6;
 /** Batches grow to about this size, so that the browser decodes one while the next is read. */
 const BATCH_BYTES = 1_000_000;
-/** Images below this size decode in no time, while each further batch costs a frame. */
+/** Images below this size decode almost instantly, while each further batch costs a frame. */
 const TINY_BYTES = 4000;
-/** With two under way, the disk reads one while the main thread hands out the other. */
+/** With two running, the disk reads one while the main thread delivers the other. */
 const MAX_BATCHES = 2;
-/** Misses and small images say little about the size of those that follow. */
+/** Limits batch growth, because misses and small images say little about the next ones. */
 const MAX_GROWTH = 128;
 const SLOW_MS = 2000;
 const HUNG_MS = 20_000;
@@ -23,7 +23,7 @@ const HUNG_MS = 20_000;
 /** With neither field, the image is missing or damaged. */
 export interface Lookup {
   picture?: Picture;
-  /** The disk is slow, and this is its answer. It always settles. */
+  /** Set if the disk is slow. It always resolves, to the eventual result of the read. */
   late?: Promise<Picture | undefined>;
 }
 
@@ -31,27 +31,27 @@ interface Read {
   request: ImageRequest;
   job: Prioritized;
   resolve(lookup: Lookup): void;
-  /** Set once the caller has been told that the answer is late. */
+  /** Set once the caller has been given a `late` promise. */
   resolveLate?(picture: Picture | undefined): void;
 }
 
-/** Gathers reads into batches, since a transaction costs far more than a `get`. */
+/** Batches reads by priority, because a transaction costs far more than a `get`. */
 export class Reader {
-  /** A change that reads must not overtake. */
+  /** A pending change that reads must wait for. */
   barrier?: Promise<unknown>;
   readonly #finder: Finder;
   readonly #onRecover: () => void;
   readonly #slow = new Watchdog(SLOW_MS);
   readonly #hung = new Watchdog(HUNG_MS);
   #waiting: Read[] = [];
-  /** Those under way. */
+  /** The running batches. */
   readonly #batches = new Set<Read[]>();
-  /** Absent until a first batch has told how large the images are. */
+  /** Absent until the first batch has shown how large the images are. */
   #batchSize?: number;
   #isAwaitingFirstPaint = false;
   #hasGivenUp = false;
 
-  /** `onRecover` is called when the disk answers after reads were given up. */
+  /** `onRecover` is called when the disk responds again after reads have timed out. */
   constructor(finder: Finder, onRecover: () => void) {
     this.#finder = finder;
     this.#onRecover = onRecover;

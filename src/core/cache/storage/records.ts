@@ -1,6 +1,5 @@
-// The stored format. It outlives releases: docs/storage.md describes it, and a change that an
-// older release would misread needs a new FORMAT_VERSION. The first release wrote none of the
-// optional fields, and ignores them.
+// The stored format, which docs/storage.md describes. A change that an older release would misread
+// needs a new FORMAT_VERSION. The first release neither writes nor reads the optional fields.
 import type { Bytes } from '../../bytes.ts';
 import { crc32 } from '../../crc32.ts';
 import { isComplete } from '../formats/completeness.ts';
@@ -18,22 +17,21 @@ export interface ImageRecord {
   /** Not a Blob, which Safari cannot always store. */
   bytes: ArrayBuffer;
   size: number;
-  /** Of the downloaded file, which an original shares with its thumbnails. */
+  /** The checksum of the downloaded file, which an original shares with its thumbnails. */
   checksum: number;
   expires: number;
-  /** Of `bytes`. */
+  /** A hash of `bytes`. */
   digest?: number;
   naturalSize?: Picture['naturalSize'];
 }
 
-/** What changes while the bytes do not, kept apart so that they need no rewriting. */
+/** The fields that change often. They are stored apart so that the bytes need no rewriting. */
 export interface UsageRecord {
   size: number;
-  /** The place in the order of eviction: the time of the last use, but see `toUsedAt`. */
+  /** The eviction order: the time of the last use, adjusted by `toUsedAt`. */
   usedAt: number;
-  /** Supersedes that of the image once that has passed. */
+  /** Replaces the image record's `expires` once that has passed. */
   expires: number;
-  /** That of the image. */
   checksum?: number;
   pinned?: boolean;
 }
@@ -44,16 +42,16 @@ export interface StateRecord {
   clearedAt: number;
 }
 
-/** How hard an image is held on to. A spare is an original that was fetched only to be shrunk. */
+/** The eviction class. `evictFirst` is for originals that were fetched only for a thumbnail. */
 export type Tier = 'evictFirst' | 'normal' | 'pinned';
 
-/** Puts the time of a spare's use before 1970. */
-const SPARE_OFFSET = 1e13;
+/** Makes `usedAt` negative for the evict-first tier. */
+const EVICT_FIRST_OFFSET = 1e13;
 
 /** One index orders all tiers, so that a tab of the first release evicts in the same order. */
 export function toUsedAt(tier: Tier, time: number): number {
   if (tier === 'pinned') return Infinity;
-  return tier === 'evictFirst' ? time - SPARE_OFFSET : time;
+  return tier === 'evictFirst' ? time - EVICT_FIRST_OFFSET : time;
 }
 
 export function tierOf({ pinned, usedAt }: UsageRecord): Tier {
@@ -76,7 +74,7 @@ export function toRecord({ type, bytes, checksum, expires, naturalSize }: Pictur
   return { version: FORMAT_VERSION, ...record, ...(naturalSize && { naturalSize }) };
 }
 
-/** Returns nothing for a record that is absent, damaged or of another version. */
+/** Returns undefined for a record that is absent, damaged or of another version. */
 export function fromRecord(record: ImageRecord | undefined): Picture | undefined {
   if (record?.version !== FORMAT_VERSION || !(record.bytes instanceof ArrayBuffer)) return;
   const { type, size, checksum, digest } = record;
@@ -93,8 +91,8 @@ export function fromRecord(record: ImageRecord | undefined): Picture | undefined
 }
 
 /**
- * A hash that tells damaged bytes. Every read pays for it, so it takes four bytes at a step.
- * Stored records hold it: it can never change.
+ * A hash that detects damaged bytes. It runs on every read, so it takes four bytes at a step.
+ * Stored records contain it, so the algorithm must never change.
  */
 function digestOf(buffer: ArrayBuffer): number {
   const words = new Int32Array(buffer, 0, buffer.byteLength >>> 2);
@@ -112,20 +110,20 @@ function mix(hash: number, word: number) {
 }
 
 /**
- * Judges a record of the first release, which has no digest. Its checksum is that of the download,
- * and so proves nothing against a thumbnail or a converted file.
+ * Validates a record of the first release, which has no digest. Its checksum covers the download,
+ * so a mismatch is normal for a thumbnail or a converted file.
  */
 function looksIntact(bytes: Bytes, type: string, ofDownload: number): boolean {
   if (sniff(bytes) !== type) return false;
   if (checksum(bytes) === ofDownload) return true;
   if (!isComplete(bytes, type)) return false;
-  // A flat PNG is mostly zeros, but has checks of its own.
+  // A single-colour PNG is mostly zeros, but has CRCs that can be checked instead.
   return type === 'image/png' ? hasValidChunks(bytes) : !hasLongZeroRun(bytes, type);
 }
 
-/** Encoders write short runs of zeros, in a colour profile for one. */
+/** Valid files have short runs of zeros, for example in a colour profile. */
 const LONGEST_RUN_IN_HEADERS = 128;
-/** A flat JPEG can be zeros throughout, but then takes less than a byte for this many pixels. */
+/** A single-colour JPEG can be all zeros, but then has less than one byte per this many pixels. */
 const FLAT_PIXELS_A_BYTE = 40;
 
 function hasLongZeroRun(bytes: Bytes, type: string) {

@@ -12,7 +12,7 @@ import * as operations from './operations.ts';
 
 export type { Lookup, WriteError, Write };
 
-/** How long a picture on screen may wait to hear what is stored. */
+/** How long a component waits to learn which images are stored. */
 const URGENT_TIMEOUT_MS = 1000;
 
 export interface DiskStats {
@@ -22,8 +22,8 @@ export interface DiskStats {
 }
 
 /**
- * The images in IndexedDB. Every call settles, whatever the disk does. Only the changes that an app
- * asks for reject, since it must know if images remain.
+ * The entry point to the images in IndexedDB. Every call settles, even if the disk hangs. Only the
+ * changes that an app asks for can reject, because it must know whether images remain.
  */
 export class ImageStore {
   readonly #database: Database;
@@ -33,7 +33,7 @@ export class ImageStore {
   readonly #urgentWatchdog = new Watchdog(URGENT_TIMEOUT_MS);
   #isClosed = false;
 
-  /** `onRecover` is called when a disk that was given up answers after all. */
+  /** `onRecover` is called when the disk responds again after reads have timed out. */
   constructor(name: string, maxBytes: number, onRecover: () => void) {
     this.#database = new Database(name);
     this.#finder = new Finder(this.#database);
@@ -47,7 +47,7 @@ export class ImageStore {
     return this.#reader.read(request, job);
   }
 
-  /** Notes a use, which puts off the image's eviction. */
+  /** Records a use, which delays the image's eviction. */
   touch({ id }: ImageRequest): void {
     if (this.#isClosed) return;
     const alias = this.#finder.foundAliases.get(id);
@@ -55,7 +55,7 @@ export class ImageStore {
     this.#writer.touch(id);
   }
 
-  /** Resolves to why the image did not reach the disk, or to nothing if it did. */
+  /** Resolves to the error if the image was not stored, and otherwise to undefined. */
   async write({ id }: ImageRequest, write: Write): Promise<WriteError> {
     if (this.#isClosed) return storageError('the cache is closed', 'InvalidStateError');
     const replaces = write.replaces && this.#withAliases(write.replaces);
@@ -64,7 +64,7 @@ export class ImageStore {
     return writing;
   }
 
-  /** Whether each image is stored, by its key alone. In a hurry, it waits for no ordinary write. */
+  /** Whether each image has a record. With `isUrgent`, it does not wait for ordinary writes. */
   whichAreStored(requests: ImageRequest[], { isUrgent = false } = {}): Promise<boolean[]> {
     const query = () => this.#finder.areListed(requests);
     const none = () => requests.map(() => false);
@@ -72,13 +72,13 @@ export class ImageStore {
     return this.#urgentWatchdog.race(Promise.resolve(this.#reader.barrier).then(query), none);
   }
 
-  /** Whether one of the images is stored and sound. */
+  /** Whether any of the keys has an undamaged image. */
   has(keys: string[]): Promise<boolean> {
     const query = async () => (await this.#finder.get(this.#withAliases(keys))).some(Boolean);
     return this.#writer.runInOrder(query, () => false);
   }
 
-  /** Counted from the records themselves, and only by reading, which a full disk allows. */
+  /** Counts the usage records in a read-only transaction, which works on a full disk too. */
   async stats(): Promise<DiskStats> {
     const list = (store?: IDBObjectStore) => promisifyRequest<UsageRecord[]>(store!.getAll());
     const query = () => this.#database.transact([USAGE], 'readonly', list).catch(() => []);
@@ -107,7 +107,7 @@ export class ImageStore {
     return this.#change('unpinned', keys, operations.unpin);
   }
 
-  /** Retires what was made from another version of the image than `checksum`. It never rejects. */
+  /** Deletes the sizes whose checksum differs, or invalidates them if pinned. It never rejects. */
   async supersede(key: string, checksum: number): Promise<void> {
     const operation: operations.Operation = (writer, keys) =>
       operations.supersede(writer, keys, checksum);
@@ -120,7 +120,7 @@ export class ImageStore {
     await this.#change('removed', [key], operations.removeThumbnails).catch(() => {});
   }
 
-  /** Ends the changes under way. Afterwards images are neither read nor written, but can be removed. */
+  /** Finishes pending changes. Afterwards images cannot be read or written, but can be removed. */
   async close(): Promise<void> {
     this.#isClosed = true;
     this.#writer.recordUses();
@@ -128,14 +128,14 @@ export class ImageStore {
     await this.#writer.runInOrder(async () => close(), close);
   }
 
-  /** A change that neither later writes nor later reads may overtake. */
+  /** Runs an operation that all later reads and writes wait for. */
   async #change(done: string, keys: string[], operation: operations.Operation) {
     const run = async () => {
       try {
         await operation(this.#writer, await toDiskKeys(this.#withAliases(keys)));
         return undefined;
       } catch (error) {
-        // Where there is no database, no image remains.
+        // If there is no database, no image remains and the change has succeeded.
         return (await this.#database.exists()) ? explain(error) : undefined;
       }
     };

@@ -17,10 +17,10 @@ import {
 
 export type Work<T> = (index: UsageIndex) => T | Promise<T>;
 
-/** Runs each change in one transaction, which keeps the total true whatever other tabs do. */
+/** Runs each change in one transaction, which keeps the byte total correct across tabs. */
 export class Transactions {
   readonly #database: Database;
-  /** The last that was seen, to restore a state that had to be dropped. */
+  /** The last value read, used to restore a state record that had to be deleted. */
   #clearedAt = 0;
 
   constructor(database: Database) {
@@ -32,8 +32,8 @@ export class Transactions {
   }
 
   /**
-   * For work that only deletes. A full disk refuses a transaction with a single `put` in it, so
-   * there the total is dropped, and counted anew by the next change.
+   * Runs work that only deletes. A full disk rejects any transaction with a `put`, so in that case
+   * the state record is deleted instead of updated, and the next change recounts the total.
    */
   async delete<T>(work: Work<T>): Promise<T> {
     try {
@@ -67,12 +67,12 @@ export interface Item {
   usage: UsageRecord;
 }
 
-/** The stores within one transaction, changed so that the total stays true. Keys are disk keys. */
+/** Changes images and usage records within one transaction, and keeps the byte total in step. */
 export class UsageIndex {
   readonly state: StateRecord;
   readonly #images: IDBObjectStore;
   readonly #usage: IDBObjectStore;
-  /** The usage of each key that has been looked up or changed, as it is now. */
+  /** The current usage record of each disk key that has been read or changed. */
   readonly #known = new Map<string, UsageRecord | undefined>();
 
   constructor(images: IDBObjectStore, usage: IDBObjectStore, state: StateRecord) {
@@ -81,10 +81,10 @@ export class UsageIndex {
     this.state = state;
   }
 
-  /** Makes the keys known, all at once. Only known keys can be changed. */
+  /** Reads the usage records of the keys. A key must have been read before it is changed. */
   async lookUp(keys: string[]): Promise<void> {
     const requests = keys.map((key) => this.#usage.get(key));
-    // Requests end in order.
+    // IndexedDB completes requests in order.
     if (requests.length > 0) await promisifyRequest(requests.at(-1)!);
     requests.forEach(({ result }, at) => this.#known.set(keys[at]!, result));
   }
@@ -93,7 +93,7 @@ export class UsageIndex {
     return this.#known.get(key);
   }
 
-  /** All images, or those in a range of keys. They become known. */
+  /** Reads all usage records, or those in a range of keys. */
   async list(range?: IDBKeyRange): Promise<Item[]> {
     const keys = this.#usage.getAllKeys(range);
     const usages = await promisifyRequest<UsageRecord[]>(this.#usage.getAll(range));
@@ -112,13 +112,13 @@ export class UsageIndex {
     return lists.flat();
   }
 
-  /** The images that one of `tier` may displace, from the first to go. They become known. */
+  /** Yields the images that a write in `tier` may evict, in eviction order. */
   async *evictable(tier: Tier): AsyncGenerator<Item> {
     const range = IDBKeyRange.upperBound(tier === 'evictFirst' ? 0 : Infinity, true);
     const request = this.#usage.index(USED_AT).openCursor(range);
     let cursor = await promisifyRequest(request);
     while (cursor) {
-      // A tab of the first release puts a pinned image back in line when it uses it.
+      // A tab of the first release overwrites the `usedAt` of a pinned image when it uses it.
       if (!cursor.value.pinned) yield this.#remember(cursor.primaryKey as string, cursor.value);
       cursor.continue();
       cursor = await promisifyRequest(request);
@@ -136,13 +136,12 @@ export class UsageIndex {
     this.#setUsage(key, { size: bytes.length, expires, checksum, ...evictionFields(tier, time) });
   }
 
-  /** Changes what is known of an image, if there is one. */
   update(key: string, changes: Partial<UsageRecord>): void {
     const usage = this.usageOf(key);
     if (usage) this.#setUsage(key, { ...usage, ...changes });
   }
 
-  /** Notes a use, which makes a spare an image like any other. */
+  /** Records a use, which also moves an evict-first image to the normal tier. */
   touch(key: string, time: number): void {
     const usage = this.usageOf(key);
     if (usage && tierOf(usage) !== 'pinned') this.update(key, evictionFields('normal', time));
@@ -191,7 +190,6 @@ export class UsageIndex {
   }
 }
 
-/** The fields of a usage record that say when it is evicted. */
 export function evictionFields(tier: Tier, time: number): Pick<UsageRecord, 'usedAt' | 'pinned'> {
   return { usedAt: toUsedAt(tier, time), pinned: tier === 'pinned' };
 }

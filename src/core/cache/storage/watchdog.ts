@@ -1,12 +1,11 @@
 const TICK_MS = 250;
 
 /**
- * Tells when storage has stopped making progress. It counts ticks and not time, since an answer
- * that waits behind a busy main thread is not late.
+ * Detects when storage has stopped making progress. It counts timer ticks instead of time, so that
+ * a busy main thread does not count as a slow disk.
  */
 export class Watchdog {
   readonly #limit: number;
-  /** What to call for each piece of work under way. */
   readonly #watched = new Set<{ onStall(): void }>();
   #ticks = 0;
   #timer?: ReturnType<typeof setInterval>;
@@ -15,7 +14,7 @@ export class Watchdog {
     this.#limit = timeoutMs / TICK_MS;
   }
 
-  /** From when the patience runs out until any of the work ends. */
+  /** True from the timeout until any watched work ends. */
   get isStalled(): boolean {
     return this.#ticks >= this.#limit;
   }
@@ -37,7 +36,7 @@ export class Watchdog {
     }
   }
 
-  /** The result of `work`, or after a stall that of `instead`. */
+  /** Resolves to the result of `work`, or to that of `instead` after a stall. */
   race<T>(work: Promise<T>, instead: () => T): Promise<T> {
     return new Promise((resolve, reject) => {
       this.watch(work, () => resolve(instead())).then(resolve, reject);

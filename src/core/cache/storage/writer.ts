@@ -8,40 +8,40 @@ import { Transactions } from './transactions.ts';
 import { Watchdog } from './watchdog.ts';
 
 const HUNG_MS = 8000;
-/** How long uses are gathered before they are recorded, so as not to hold up a page's reads. */
+/** How long uses are collected before they are written, so that they do not delay reads. */
 const TOUCH_DELAY_MS = 2000;
-/** A transaction costs more than an image does, so a stream of downloads gets one this often. */
+/** A transaction costs more than an image, so a stream of downloads is written at this interval. */
 const WRITE_INTERVAL_MS = 250;
 
 export interface Write {
   picture: Picture;
   /** When its download began, in ms since 1970. */
   startedAt: number;
-  /** The same bytes are probably on disk, and then only their expiry and pin are written. */
+  /** The same bytes are probably on disk. If so, only the expiry and the pin are written. */
   isRenewal?: boolean;
-  /** It is never evicted. A pin outlasts later writes. */
+  /** A pinned image is never evicted, and later writes keep the pin. */
   isPinned?: boolean;
-  /** It was fetched only to be shrunk: it is evicted first, and evicts only its like. */
+  /** The image is evicted first, and can evict only other images of that tier. */
   isEvictFirst?: boolean;
-  /** More downloads are coming, so it may wait a moment to share their transaction. */
+  /** More downloads are queued, so the write may wait briefly to share their transaction. */
   canWait?: boolean;
-  /** Keys that go first, with their thumbnails, even if this one then finds no room. */
+  /** Keys to delete first, with their thumbnails, even if this image then does not fit. */
   replaces?: string[];
 }
 
-/** Why a write did not reach the disk, or nothing if it did. */
+/** Why a write failed, or undefined if it succeeded. */
 export type WriteError = Error | undefined;
 
 interface Batch {
-  /** By id, with the time of each. */
+  /** The writes by id, each with the time at which it was queued. */
   writes: Map<string, [Write, number]>;
-  /** Those of the images that it writes or replaces. */
+  /** The keys of the images that the batch writes or replaces. */
   keys: Set<string>;
-  /** One for each write, or one for them all. */
+  /** One result for each write, or one error for the whole batch. */
   writeErrors: Promise<WriteError[] | Error>;
 }
 
-/** Runs changes in the order in which they were asked for, and neighbouring writes together. */
+/** Runs changes in the order of the calls, and batches consecutive writes in one transaction. */
 export class Writer {
   readonly transactions: Transactions;
   readonly quota: Quota;
@@ -49,17 +49,17 @@ export class Writer {
   readonly #damaged: Set<string>;
   readonly #watchdog = new Watchdog(HUNG_MS);
   #lastChange: Promise<unknown> = Promise.resolve();
-  /** The writes that still wait for their turn. */
+  /** The batch that has not started yet and still accepts writes. */
   #batch?: Batch;
-  /** Times of use by id, on their way to `#unrecordedUses`. */
+  /** Last-use times by id, until they are converted to disk keys. */
   readonly #uses = new Map<string, number>();
-  /** Times of use by disk key, until a transaction has taken them. */
+  /** Last-use times by disk key, until a transaction has written them. */
   readonly #unrecordedUses = new Map<string, number>();
   #touchTimer?: ReturnType<typeof setTimeout>;
   #lastTime = 0;
   readonly #throttle = new Throttle(WRITE_INTERVAL_MS);
 
-  /** `damaged` holds the disk keys whose bytes must be written anew. */
+  /** `damaged` has the disk keys whose bytes must be rewritten. */
   constructor(database: Database, maxBytes: number, damaged: Set<string>) {
     this.#damaged = damaged;
     this.transactions = new Transactions(database);
@@ -67,19 +67,19 @@ export class Writer {
     this.#maxBytes = maxBytes;
   }
 
-  /** Resolves when all changes so far have ended, which on a hung disk is never. */
+  /** Resolves when all changes so far have ended. If the disk hangs, it never resolves. */
   get idle(): Promise<unknown> {
     return this.#lastChange;
   }
 
-  /** Hurries a write of `id` that is waiting for others. Returns whether there is one. */
+  /** If a write of `id` is waiting for its batch, starts the batch and returns true. */
   flush(id: string): boolean {
     const isWaiting = !!this.#batch?.writes.has(id);
     if (isWaiting) this.#throttle.flush();
     return isWaiting;
   }
 
-  /** The time, but never the same twice, so that uses within a millisecond keep their order. */
+  /** A strictly increasing time, so that uses within one millisecond keep their order. */
   now(): number {
     this.#lastTime = Math.max(Date.now(), this.#lastTime + 0.01);
     return this.#lastTime;
@@ -117,8 +117,8 @@ export class Writer {
   }
 
   /**
-   * Runs `work` between the changes before it and those after. If the disk hangs, this resolves to
-   * the result of `onHang`, and the work keeps its place in case the disk comes back.
+   * Runs `work` after all earlier changes and before all later ones. If the disk hangs, this
+   * resolves to the result of `onHang`, and the work stays queued in case the disk recovers.
    */
   runInOrder<T>(work: () => Promise<T>, onHang: () => T): Promise<T> {
     this.#throttle.flush();
@@ -159,7 +159,7 @@ export class Writer {
       if (writeErrors.includes(undefined)) this.quota.reset();
       return writeErrors;
     } catch {
-      // One by one, or an image that cannot be written would take the others with it.
+      // Retry one by one, so that an image that cannot be written does not fail the others.
       const writeErrors = [];
       for (const pendingWrite of pendingWrites)
         writeErrors.push(await this.#applyAlone(pendingWrite));
@@ -212,7 +212,7 @@ function tierAskedBy({ isPinned, isEvictFirst }: Write): Tier {
   return isEvictFirst ? 'evictFirst' : 'normal';
 }
 
-/** Spaces events out. The first after a pause is due at once. */
+/** Keeps events at least an interval apart. The first event after a pause is due at once. */
 class Throttle {
   readonly #intervalMs: number;
   #lastAt = -Infinity;
@@ -222,7 +222,7 @@ class Throttle {
     this.#intervalMs = intervalMs;
   }
 
-  /** Resolves when the next event is due. One that is waiting still becomes due at once. */
+  /** Resolves when the next event is due. An earlier event that is still waiting is released. */
   next(): Promise<void> {
     this.flush();
     const wait = this.#lastAt + this.#intervalMs - performance.now();
@@ -236,7 +236,7 @@ class Throttle {
     });
   }
 
-  /** Ends the wait, if there is one. */
+  /** Releases the waiting event, if there is one. */
   flush(): void {
     if (!this.#release) return;
     this.#release();

@@ -8,9 +8,9 @@ export interface ImageFile {
 
 /** How to decode a JPEG at a fraction of its size, which skips most of the work. */
 export interface Reduction {
-  /** As the pixels lie in the file. */
+  /** The size to decode, before any EXIF rotation. */
   desired: ImageSize;
-  /** Of the whole image, upright. */
+  /** The full size, after any EXIF rotation. */
   naturalSize: ImageSize;
   isReoriented: boolean;
 }
@@ -20,19 +20,18 @@ export interface Drawing {
   /** In pixels, with 0 for no bound. */
   bounds?: ImageSize;
   reduction?: Reduction;
-  /** That of the result. */
   colorSpace: PredefinedColorSpace;
 }
 
 export interface Drawn {
-  /** Absent for a file that fits already. */
+  /** Absent if the original file already fits the bounds. */
   file?: ImageFile;
   naturalSize: ImageSize;
 }
 
 const QUALITY = 0.9;
 
-/** By how much an image shrinks to fit the bounds. It never grows. */
+/** The scale at which an image fits the bounds. It is at most 1. */
 export function scaleToFit({ width, height }: ImageSize, bounds?: ImageSize): number {
   return Math.min(1, (bounds?.width || Infinity) / width, (bounds?.height || Infinity) / height);
 }

@@ -7,10 +7,10 @@ import { thumbnailSize, type ImageRequest } from '../request.ts';
 import { scaleToFit, type Drawn, type ImageFile, type Reduction } from './draw.ts';
 import { drawInPool } from './workerPool.ts';
 
-/** What an image whose header gives no size is taken to have. */
+/** The pixel count assumed for an image whose header has no size. */
 const UNKNOWN_PIXELS = 50_000_000;
 
-/** Where no thumbnail can be made, the original serves, and the next visit tries again. */
+/** If shrinking fails, returns the original's bytes as unstorable, so a later visit retries. */
 export async function makeThumbnail(
   original: Picture,
   request: ImageRequest,
@@ -52,7 +52,7 @@ const UPRIGHT = 1;
 /** EXIF orientations from this one on exchange width and height. */
 const FIRST_SIDEWAYS = 5;
 
-/** The smallest decode of a JPEG that is no smaller than its thumbnail, if any is. */
+/** Plans the smallest JPEG decode that is at least as large as the thumbnail. */
 function planReduction(
   jpeg: Bytes,
   [width, height]: PixelSize,
@@ -93,7 +93,7 @@ const PROFILE_CHECKS: Record<string, (view: DataView) => unknown> = {
   'image/jxl': () => true,
 };
 
-/** The default canvas would dull wide colours. A file with no profile stays exactly sRGB. */
+/** An sRGB canvas would clip wide-gamut colours. A file without a profile stays in sRGB. */
 function colourSpaceFor({ bytes, type }: ImageFile): PredefinedColorSpace {
   try {
     return PROFILE_CHECKS[type]?.(viewOf(bytes)) ? 'display-p3' : 'srgb';
@@ -105,6 +105,6 @@ function colourSpaceFor({ bytes, type }: ImageFile): PredefinedColorSpace {
 function hasHeifProfile(view: DataView) {
   const colour = findBox(view, 'meta', 'iprp', 'ipco', 'colr');
   if (!colour) return false;
-  // In place of a profile it may number its primaries: 1 is sRGB and 2 is unknown.
+  // An `nclx` box has a code for its primaries instead of a profile: 1 is sRGB and 2 is unknown.
   return nameAt(view, colour.start) !== 'nclx' || view.getUint16(colour.start + 4) > 2;
 }

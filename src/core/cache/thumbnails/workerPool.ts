@@ -4,7 +4,7 @@ import DrawingWorker from './worker.ts?worker&inline';
 
 const IDLE_MS = 5000;
 const MAX_WORKERS = 4;
-/** Each drawing holds its decoded pixels. One that has more than this is drawn alone. */
+/** Limits the memory for decoded pixels. A larger image is drawn alone. */
 const MAX_PIXELS_AT_ONCE = 50_000_000;
 
 const waiting: { pixels: number; start(): void }[] = [];
@@ -14,8 +14,8 @@ let idleTimer: ReturnType<typeof setTimeout>;
 let areWorkersUsable = true;
 
 /**
- * Runs `draw` in one of a few workers, or here if that fails. `pixels` is how many it will decode.
- * A drawing whose `signal` has aborted by its turn is skipped.
+ * Runs `draw` in a pooled worker, or on this thread if that fails. `pixels` is the number of pixels
+ * it will decode. It rejects without drawing if `signal` aborts while it is queued.
  */
 export async function drawInPool(
   drawing: Drawing,
@@ -66,7 +66,7 @@ async function drawInWorker(drawing: Drawing) {
     idleWorkers.push(worker);
     return drawn;
   } catch {
-    // They are absent, or a Content-Security-Policy forbids them.
+    // Workers are unavailable, or a Content-Security-Policy forbids them.
     areWorkersUsable = false;
     worker?.terminate();
     return undefined;
