@@ -22,10 +22,6 @@ function habitsFor(nodes) {
   const farId = (use) => nodes.at(-1 - use * 1000).id;
   const lastInOrder = (node) => (node.children ? lastInOrder(node.children.at(-1)) : node);
   const restored = [farId(0), farId(400), lastInOrder(root).id];
-  const clickToSelect = (init) => (use) => {
-    click(rowAt(8 + use), init);
-    return () => rowAt(8 + use).ariaSelected === 'true';
-  };
 
   return {
     select: {
@@ -33,7 +29,10 @@ function habitsFor(nodes) {
         selectedIds: ids,
         onSelectionChange: (next) => setIds(next.toSorted()),
       }),
-      use: clickToSelect({ ctrlKey: true }),
+      use(use) {
+        click(rowAt(8 + use), { ctrlKey: true });
+        return () => rowAt(8 + use).ariaSelected === 'true';
+      },
     },
     check: {
       props: (ids = restored, setIds) => ({
@@ -78,17 +77,6 @@ function habitsFor(nodes) {
         ref.current.expand(id);
         return () => rowWithId(`${id}/b`);
       },
-    },
-    items: {
-      props: (_ids, setIds) => ({ items: [root], onSelectionChange: setIds }),
-      use: clickToSelect(),
-    },
-    predicate: {
-      props: (_ids, setIds) => ({
-        filter: ({ name }) => name.endsWith('777'),
-        onSelectionChange: setIds,
-      }),
-      use: clickToSelect(),
     },
   };
 }

@@ -1,10 +1,11 @@
 import type { Loader } from './data/loader.ts';
 import { relocate } from './data/lookup.ts';
-import { noteSize, read, type Reading } from './data/reading.ts';
+import { read, type Reading } from './data/reading.ts';
 import type { Source, TreeNode } from './data/source.ts';
 import { expansionUnder } from './filter/edits.ts';
+import type { Search } from './filter/search.ts';
 import type { SearchQueue } from './filter/searchQueue.ts';
-import { wantedSearch, type Wanted } from './filter/wanted.ts';
+import { searchFor } from './filter/wanted.ts';
 import { heightsOf, type Heights } from './layout/heights.ts';
 import { nearestRow, successorOf } from './layout/tracking.ts';
 import { Measures } from './layout/variedHeights.ts';
@@ -18,29 +19,24 @@ import { toChecks, toExpansion, toSelection } from './state/fromIds.ts';
 import type { Selection } from './state/selection.ts';
 import type { Options, TreeState, TreeView } from './types.ts';
 
-/** The rows on either side of the focus that show whether a new predicate means the same. */
-const SAMPLE_ROWS = 50;
-
 export interface Inputs<T> {
   options: Options<T>;
   state: TreeState<T>;
   rereads: number;
   loader: Loader<T>;
   searches: SearchQueue<T>;
-  /** The render follows from something done in the tree, rather than in the app. */
-  isOwnDoing: boolean;
 }
 
 /** A view, and the steps towards it that the next one may use again. */
 export interface Derived<T> {
   view: TreeView<T>;
   reading: Reading<T>;
-  isOwnDoing: boolean;
+
   expansion: Listed<Expansion<T>>;
   selection: Listed<Selection<T>>;
   checks: Listed<Checks<T>>;
   checksInMode: Memo<Checks<T>>;
-  wanted: Wanted<T> | undefined;
+  wanted: Memo<Search<T>> | undefined;
   filtered: Memo<Expansion<T> | undefined>;
   measures: Memo<Measures>;
   heights: Memo<Heights<T>>;
@@ -57,7 +53,7 @@ export function initialState<T>(options: Options<T>): TreeState<T> {
 }
 
 export function derive<T>(inputs: Inputs<T>, last: Derived<T> | undefined): Derived<T> {
-  const { options, state, loader, isOwnDoing } = inputs;
+  const { options, state, loader } = inputs;
   const expansion = inForce(options.expandedIds, state.expansion, last?.expansion, toExpansion<T>);
   const selection = inForce(options.selectedIds, state.selection, last?.selection, toSelection<T>);
   const checks = inForce(options.checkedIds, state.checks, last?.checks, (ids) =>
@@ -70,9 +66,8 @@ export function derive<T>(inputs: Inputs<T>, last: Derived<T> | undefined): Deri
   }
   const { source } = reading;
 
-  const sample = last && isOwnDoing ? () => itemsNearFocus(last.view) : undefined;
-  const wanted = wantedSearch(last?.wanted, reading, sample);
-  const { shown: search, isBusy } = inputs.searches.statusOf(wanted?.search);
+  const wanted = searchFor(last?.wanted, source, options);
+  const { shown: search, isBusy } = inputs.searches.statusOf(wanted?.value);
   const filtered = memo(
     last?.filtered,
     [search, state.filterEdits],
@@ -82,11 +77,10 @@ export function derive<T>(inputs: Inputs<T>, last: Derived<T> | undefined): Deri
   const shownExpansion = filtered.value ?? expansion.value;
   const isLagging = search && !search.source.hasShapeOf(source);
   const layout = shownExpansion.layout(isLagging ? search.source : source);
-  noteSize(layout.source, layout.count);
 
   const { edition } = layout.source;
   const { rowHeight } = options;
-  const measures = memo(last?.measures, [edition], () => new Measures());
+  const measures = memo(last?.measures, [edition, rowHeight], () => new Measures());
   const heights = memo(last?.heights, [layout, rowHeight], () =>
     heightsOf(layout, measures.value, rowHeight),
   );
@@ -115,7 +109,7 @@ export function derive<T>(inputs: Inputs<T>, last: Derived<T> | undefined): Deri
     state,
   };
   const steps = { reading, expansion, selection, checks, checksInMode, wanted, filtered };
-  return { ...steps, view, isOwnDoing, measures, heights, focused };
+  return { ...steps, view, measures, heights, focused };
 }
 
 /** The same checked ids, where `checkMode` has changed since they were read. */
@@ -132,11 +126,4 @@ function followFocus<T>(chosen: TreeNode<T> | undefined, source: Source<T>, last
     last?.view.state.focused === chosen && last.view.layout.source.hasShapeOf(source);
   const node = (isSettled && last.focused.value) || chosen;
   return relocate(source, node) ?? successorOf(source, node);
-}
-
-function itemsNearFocus<T>({ layout, focusedRow }: TreeView<T>): T[] {
-  const items: T[] = [];
-  const first = Math.max(0, (focusedRow?.index ?? 0) - SAMPLE_ROWS);
-  layout.startScan(first, ({ item }) => items.push(item) === 2 * SAMPLE_ROWS)(10 * SAMPLE_ROWS);
-  return items;
 }

@@ -127,18 +127,20 @@ function letterOf({ key, code }: KeyPress): string {
 
 /** Returns whether the key was taken for a letter of a label. */
 function typeAhead<T>(tree: Tree<T>, row: Row<T>, key: string): boolean {
-  const { layout, options, revision } = tree.view;
+  const { layout, options } = tree.view;
   const { typeahead } = tree.memory;
   if (key === '*' || (key === ' ' && !typeahead.isTyping)) return false;
   const labels = {
     layout,
     labelOf: (item: T) => readLabel(options, item),
-    version: [layout.top, revision, options.getLabel, options.getChildren],
+    version: [layout.top, options.getLabel],
   };
   const mayMatch = typeahead.find(key, labels, row.index, (index) => {
-    // A long search ends later, when the rows or the focus may be others.
+    // A long search ends in a later task, when the data or the focus may have changed.
     const { layout: current, focusedRow = row } = tree.view;
-    if (current.top === layout.top && focusedRow.index === row.index) goTo(tree, row, index);
+    const match = layout.rowAt(index);
+    const target = match && current.rowOf(match.node);
+    if (target && focusedRow.node.id === row.node.id) goTo(tree, focusedRow, target.index);
   });
   // A space that continues no label selects, however soon it follows the letters.
   return mayMatch || key !== ' ';

@@ -7,12 +7,15 @@ import { SearchQueue } from './filter/searchQueue.ts';
 import type { Row } from './layout/layout.ts';
 import { fedFolders, syncLoads } from './loading.ts';
 import { memo, type Memo } from './memo.ts';
-import { Rechecks } from './rechecks.ts';
-import type { Options, Tree, TreeHost, TreeMemory, TreeState } from './types.ts';
-import type { TreeSurface, TreeView } from './types.ts';
-
-/** A render of the app's this soon after a change in the tree is taken to follow from it. */
-const AFTERMATH_MS = 200;
+import type {
+  Options,
+  Tree,
+  TreeHost,
+  TreeMemory,
+  TreeState,
+  TreeSurface,
+  TreeView,
+} from './types.ts';
 
 /**
  * Holds a tree's state. A host calls `derive` and `verify` to render, which it may do many times
@@ -27,28 +30,23 @@ export class TreeStore<T> implements Tree<T> {
   isMounted = false;
 
   readonly #searches: SearchQueue<T>;
-  readonly #rechecks = new Rechecks<T>(this);
+
   readonly #listeners = new Set<() => void>();
   #actions: { turn: number; run: () => void }[] = [];
   #turns = 0;
   #state: TreeState<T>;
   #rereads = 0;
   #hasHealed = false;
-  /** Infinite while a change of the tree's own is not yet rendered. */
-  #ownDoingEnds = 0;
+
   #latest: Derived<T> | undefined;
   #committed: Derived<T> | undefined;
   #settled: Derived<T> | undefined;
   #fed: Memo<void> | undefined;
 
   constructor(options: Options<T>, host: TreeHost) {
-    const rerender = () => {
-      this.#ownDoingEnds = Infinity;
-      host.rerender();
-    };
-    this.host = { ...host, rerender };
-    this.loader = new Loader(rerender);
-    this.#searches = new SearchQueue<T>(rerender);
+    this.host = host;
+    this.loader = new Loader(host.rerender);
+    this.#searches = new SearchQueue<T>(host.rerender);
     this.#state = initialState(options);
   }
 
@@ -69,7 +67,6 @@ export class TreeStore<T> implements Tree<T> {
       rereads: this.#rereads,
       loader: this.loader,
       searches: this.#searches,
-      isOwnDoing: performance.now() < this.#ownDoingEnds,
     };
     this.#latest = derive(inputs, isRetry ? this.#latest : this.#committed);
     return this.#latest;
@@ -99,7 +96,6 @@ export class TreeStore<T> implements Tree<T> {
     this.view = derived.view;
     this.surface = surface;
     this.#hasHealed = false;
-    if (this.#ownDoingEnds === Infinity) this.#ownDoingEnds = performance.now() + AFTERMATH_MS;
     if (this.#state.filterEdits?.search.query !== derived.view.search?.query) {
       this.#state = { ...this.#state, filterEdits: undefined };
     }
@@ -110,8 +106,7 @@ export class TreeStore<T> implements Tree<T> {
     const now = this.#committed!;
     const before = this.#settled;
     this.#settled = now;
-    this.#searches.request(now.wanted?.search);
-    this.#rechecks.request(now, before);
+    this.#searches.request(now.wanted?.value);
     this.#settleLoads(now, before);
 
     for (const listener of this.#listeners) listener();
@@ -123,7 +118,6 @@ export class TreeStore<T> implements Tree<T> {
   /** For a tree that is hidden or gone. A hidden one keeps its loads. */
   pause(): void {
     this.#searches.stop();
-    this.#rechecks.stop();
     this.memory.typeahead.reset();
     this.#settled = undefined;
     this.#fed = undefined;

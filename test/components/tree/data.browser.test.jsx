@@ -178,17 +178,19 @@ describe('when items change', () => {
 });
 
 describe('inline functions', () => {
-  test('cost no rebuild', async () => {
+  test('cost no rebuild where they leave the structure alone', async () => {
     const items = numbered(100).map(({ id }) => item(id, ...numbered(100, `${id}.`)));
     let calls = 0;
-    const inline = () => ({
+    const stable = {
       getId: ({ id }) => (calls++, id),
-      getLabel: ({ name }) => (calls++, name),
       getChildren: ({ children }) => (calls++, children?.slice()),
+    };
+    const inline = () => ({
+      getLabel: ({ name }) => (calls++, name),
       iconConverter: () => (calls++, '📄'),
       expandedIds: items.map(({ id }) => id),
     });
-    const { update } = renderTree({ items, ...inline() });
+    const { update } = renderTree({ items, ...stable, ...inline() });
     expect(calls).toBeGreaterThan(10_000);
     calls = 0;
     update(inline());

@@ -107,6 +107,17 @@ describe('a large tree', () => {
     expect([tree().ariaBusy, labels()[0]]).toEqual([null, 'n0']);
   });
 
+  test('shows the match again when a predicate goes from one match to none and straight back', async () => {
+    const one = ({ id }) => id === 'n5999';
+    const { update } = renderTree({ items: numbered(6000), filter: one });
+    await screen.findByText('n5999', {}, { timeout: 10_000 });
+    update({ filter: () => false });
+    await screen.findByText('No matches', {}, { timeout: 10_000 });
+    update({ filter: one });
+    await expect.poll(labels).toEqual(['n5999']);
+    expect(screen.queryByText('No matches')).toBe(null);
+  });
+
   test('gets its result although every task brings a new predicate', async () => {
     const { update } = renderTree({ items });
     const { port1, port2 } = new MessageChannel();

@@ -112,23 +112,16 @@ test('a lazy load with everything open, and with checks waiting for it', async (
   expect(handle.getMixedIds()).toEqual(expect.arrayContaining(['n11110', 'n59999']));
 });
 
-test('a toggle measures no heights, and neither does an inline rowHeight', async () => {
+test('a toggle measures no heights, and a new rowHeight measures them again', async () => {
   const app = openLarge((counted) => ({ rowHeight: counted(() => 20) }));
   expect(await app.costOf(() => app.handle.collapse('n0'))).toBeLessThan(FEW);
   expect(await app.costOf(() => app.handle.expand('n0'))).toBeLessThan(FEW);
-  expect(await app.costOf(() => app.setOptions({ rowHeight: app.counted(() => 20) }))).toBeLessThan(
-    FEW,
-  );
+
   app.update({ rowHeight: () => 30 });
   expect(app.tree.view.heights.total).toBe(30 * COUNT);
 });
 
-test('a click with an inline items array', async () => {
-  const app = openLarge({ onSelectionChange: () => app.setOptions({ items: [app.nodes[0]] }) });
-  expect(await app.costOf(() => select(app.tree, app.rowAt(3)))).toBeLessThan(FEW);
-});
-
-test('a change in place shows at once in view, and soon out of view', async () => {
+test('a mutation shows at once with a new items array, in view or not', () => {
   const { nodes, update, count, rowAt, handle, act, focused } = openLarge();
   nodes[0].children.unshift({ id: 'near', name: 'near' });
   update({ items: [nodes[0]] });
@@ -139,7 +132,7 @@ test('a change in place shows at once in view, and soon out of view', async () =
   ]) {
     nodes[5000].children.unshift({ id, name: id });
     update({ items: [nodes[0]] });
-    await expect.poll(count, { timeout: 10_000 }).toBe(total);
+    expect(count()).toBe(total);
   }
   nodes[4000].children.unshift({ id: 'new', name: 'new' });
   update({ items: [nodes[0]] });
@@ -147,7 +140,7 @@ test('a change in place shows at once in view, and soon out of view', async () =
   expect([focused(), count()]).toEqual(['new', COUNT + 4]);
 });
 
-test('a click with an inline predicate, which takes effect if it means something else', async () => {
+test('an inline predicate that changes its meaning after a click takes effect', async () => {
   const extras = [undefined, 'n59978'];
   const inline = (wanted) => app.counted(({ id }) => id.endsWith('77') || id === wanted);
   const app = openLarge({
@@ -156,8 +149,35 @@ test('a click with an inline predicate, which takes effect if it means something
   app.update({ filter: inline() });
   await vi.waitUntil(() => !app.tree.view.isBusy, 10_000);
   const before = app.count();
-  expect(await app.costOf(() => select(app.tree, app.rowAt(3)))).toBeLessThan(FEW);
-  expect(app.tree.view.isBusy).toBe(false);
+  app.act(() => select(app.tree, app.rowAt(3)));
+  expect(app.count()).toBe(before);
   app.act(() => select(app.tree, app.rowAt(4)));
   await expect.poll(app.count, { timeout: 10_000 }).toBe(before + 1);
+});
+
+test('type-ahead reaches a far label although a new items array arrives meanwhile', async () => {
+  const { press, focused, nodes, update } = openLarge();
+  nodes[59_999].name = 'zebra';
+  press(['Home', 'z']);
+  update({ items: [nodes[0]] });
+  await expect.poll(focused, { timeout: 10_000 }).toBe('n59999');
+});
+
+test('inline items and an inline predicate keep the state of a large tree, and load once', async () => {
+  const loadChildren = vi.fn(() => [{ id: 'loaded', name: 'loaded' }]);
+  const app = openLarge({ loadChildren, hasChildren: ({ id }) => id === 'n59999' });
+  const renderInline = async () => {
+    app.update({ items: [app.nodes[0]], filter: ({ id }) => id === 'n59999' });
+    await vi.waitUntil(() => !app.tree.view.isBusy, { timeout: 10_000, interval: 5 });
+  };
+  await renderInline();
+  app.press(['End', ' ', 'ArrowRight']);
+  await renderInline();
+  await renderInline();
+  expect([app.ids().at(-1), app.selected(), app.focused()]).toEqual([
+    'loaded',
+    ['n59999'],
+    'n59999',
+  ]);
+  expect(loadChildren).toHaveBeenCalledOnce();
 });

@@ -1,8 +1,7 @@
 import type { TreeId } from '../data/accessors.ts';
-import { isSameList } from '../equality.ts';
-import { Expansion } from '../state/expansion.ts';
 import type { Source, TreeNode } from '../data/source.ts';
 import { startWalk, type Work } from '../data/walk.ts';
+import { Expansion } from '../state/expansion.ts';
 
 /** Finds the matches of a filter and counts their rows, in as many slices as it takes. */
 export class Search<T> {
@@ -11,7 +10,7 @@ export class Search<T> {
   readonly query: string;
   /** Opens the ancestors of matches. Complete once `isDone`. */
   readonly expansion: Expansion<T>;
-  readonly matches: (item: T) => unknown;
+
   isDone = false;
   #find: Work;
   #count: Work | undefined;
@@ -30,7 +29,7 @@ export class Search<T> {
 
     this.source = source;
     this.query = query;
-    this.matches = matches;
+
     this.expansion = new Expansion(open, shown);
     this.#find = startWalk(source.top, {
       enter(node) {
@@ -61,15 +60,4 @@ export class Search<T> {
     }
     return this.isDone;
   };
-
-  /** Whether two finished searches give the same rows. */
-  hasResultOf({ expansion: other }: Search<T>): boolean {
-    const { base, shown } = this.expansion;
-    const isSameEntry = (a: [TreeId, readonly number[]], b: [TreeId, readonly number[]]) =>
-      Object.is(a[0], b[0]) && isSameList(a[1], b[1]);
-    return (
-      isSameList([...base], [...other.base]) &&
-      isSameList([...shown!], [...other.shown!], isSameEntry)
-    );
-  }
 }
