@@ -8,7 +8,7 @@ import type { Tree } from '../types.ts';
 const PATIENCE_MS = 1000;
 
 export function findNode<T>(source: Source<T>, id: TreeId): TreeNode<T> | undefined {
-  return lookUp(source, [id], { isThorough: true })[0];
+  return lookUp(source, [id])[0];
 }
 
 /** Not for use in an effect or a render. */

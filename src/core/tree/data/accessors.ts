@@ -75,12 +75,6 @@ export function readIsFolder<T>({ isFolder }: TreeAccessors<T>, item: T): boolea
   return isFolder && !!attempt(isFolder, item);
 }
 
-const READERS = ['getId', 'getLabel', 'getChildren', 'hasChildren', 'isFolder'] as const;
-
-export function hasSameAccessors<T>(a: TreeAccessors<T>, b: TreeAccessors<T>): boolean {
-  return READERS.every((name) => a[name] === b[name]);
-}
-
 export function toList<T>(value: unknown): readonly T[] | undefined {
   if (value == null) return undefined;
   if (Array.isArray(value)) return value;

@@ -1,4 +1,4 @@
-import { hasSameAccessors, type TreeId } from './accessors.ts';
+import { type TreeId } from './accessors.ts';
 import { hashOf, NO_SLOT, PlaceTable } from './placeTable.ts';
 import { compareNodes, type Edition, type Listing, type Place } from './source.ts';
 import type { Source, TreeNode } from './source.ts';
@@ -51,8 +51,7 @@ class Reader<T> {
 /** The places of the ids of one edition. It takes one pass at most, and then follows the loads. */
 class Index<T> {
   readonly table = new PlaceTable();
-  /** What the pass reads. */
-  readonly source: Source<T>;
+
   readonly #pass: Work;
   readonly #listings: Map<TreeId, Listing<T>>;
   #slotsAdded = 0;
@@ -60,7 +59,6 @@ class Index<T> {
   #unseen = new Set<number>();
 
   constructor(source: Source<T>) {
-    this.source = source;
     this.#listings = new Map(source.listings);
     this.#pass = this.#startWalk(source.top, NO_SLOT);
   }
@@ -115,13 +113,8 @@ const indexes = /* @__PURE__ */ new WeakMap<Edition, unknown>();
 /** Most places outlast an edit, so the fullest table of a tree's earlier editions is tried first. */
 const hints = /* @__PURE__ */ new WeakMap<object, PlaceTable>();
 
-export interface LookupOptions {
-  /** Looks again for an unknown id if `items` or the accessors are new, as they may have added it. */
-  isThorough?: boolean;
-}
-
 /** The nodes of those `ids` that are loaded, in no order. */
-export function lookUp<T>(source: Source<T>, ids: Iterable<TreeId>, options: LookupOptions = {}) {
+export function lookUp<T>(source: Source<T>, ids: Iterable<TreeId>) {
   const { edition } = source;
   const missing = new Set(ids);
   const found: TreeNode<T>[] = [];
@@ -145,35 +138,23 @@ export function lookUp<T>(source: Source<T>, ids: Iterable<TreeId>, options: Loo
     return missing.size === 0;
   }
 
-  function search(index: Index<T>): boolean {
-    indexes.set(edition, index);
-    const { table } = index;
-    if (index.seek(missing)) takeFrom(table);
-    if (missing.size > 0 && index.complete(source)) takeFrom(table);
-    const hint = hints.get(edition.series);
-    if (!hint || table.size * 2 > hint.size) hints.set(edition.series, table);
-    return missing.size === 0;
-  }
-
   const known = indexes.get(edition) as Index<T> | undefined;
   for (const table of new Set([known?.table, hints.get(edition.series)])) {
     if (takeFrom(table)) return found;
   }
   const index = known && !known.isCluttered ? known : new Index(source);
-  if (search(index) || readsAlike(index.source, source)) return found;
-  const seen = index.table.slotsOf([...missing].map(hashOf));
-  const hasMoved = [...seen.values()].some((slots) => slots.length > 0);
-  if (hasMoved || options.isThorough) search(new Index(source));
+  indexes.set(edition, index);
+  const { table } = index;
+  if (index.seek(missing)) takeFrom(table);
+  if (missing.size > 0 && index.complete(source)) takeFrom(table);
+  const hint = hints.get(edition.series);
+  if (!hint || table.size * 2 > hint.size) hints.set(edition.series, table);
   return found;
 }
 
-function readsAlike<T>(a: Source<T>, b: Source<T>): boolean {
-  return a.top.children === b.top.children && hasSameAccessors(a.accessors, b.accessors);
-}
-
 /** The nodes of those `ids` that are loaded, in tree order. */
-export function findNodes<T>(source: Source<T>, ids: Iterable<TreeId>, options?: LookupOptions) {
-  return lookUp(source, ids, options).sort(compareNodes);
+export function findNodes<T>(source: Source<T>, ids: Iterable<TreeId>) {
+  return lookUp(source, ids).sort(compareNodes);
 }
 
 /** What a node of any version is in `source`, wherever it has moved. */

@@ -84,7 +84,7 @@ export class CascadingChecks<T> implements Checks<T> {
     let marks = grown && { ...grown, source };
     if (!marks || !source.hasShapeOf(grown!.source)) {
       const ids = grown?.unloaded ?? this.#getIds();
-      const found = lookUp(source, ids, { isThorough: !source.accessors.loadChildren });
+      const found = lookUp(source, ids);
       const top = withMarks(grown?.top ?? false, found, () => true);
       marks = { source, top, unloaded: unloadedOf(source, ids, found) };
     }
@@ -155,7 +155,7 @@ export class IndependentChecks<T> implements Checks<T> {
   }
 
   ids(source: Source<T>): TreeId[] {
-    const found = findNodes(source, this.#ids, { isThorough: !source.accessors.loadChildren });
+    const found = findNodes(source, this.#ids);
     return found.map(({ id }) => id).concat(unloadedOf(source, this.#ids, found));
   }
 

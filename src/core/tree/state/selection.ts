@@ -98,7 +98,7 @@ export class Selection<T> {
       if (node) picked.push(node);
       else sought.add(id);
     }
-    const found = findNodes(source, sought, { isThorough: !isLazy });
+    const found = findNodes(source, sought);
     for (const { id } of found) sought.delete(id);
     const unloaded = isLazy ? [...sought].filter((id) => this.#picks.get(id) === true) : [];
     return { nodes: found.concat(picked), unloaded };
