@@ -70,36 +70,40 @@ export type {
   TreeRowAttributes,
   TreeRowOptions,
 } from './components/IconTree/Row.tsx';
-export type { TreeAccessors, TreeId } from './core/tree/data/accessors.ts';
-export { applyMove, type ApplyMoveOptions } from './core/tree/data/applyMove.ts';
-export type { DropPosition, TreeMove } from './core/tree/data/move.ts';
+export type { CheckState } from './core/tree/features/checks/state.ts';
+export { applyMove, type ApplyMoveOptions } from './core/tree/features/drag/applyMove.ts';
+export type {
+  DropPosition,
+  TreeDragPayload,
+  TreeMove,
+  TreeReceive,
+} from './core/tree/features/drag/types.ts';
+export type {
+  NameField as TreeNameField,
+  TreeCreate,
+  TreeNewRow,
+} from './core/tree/features/editing/types.ts';
+export type { ChildrenFeed, FedFolder } from './core/tree/features/lazy/loader.ts';
+export type { RevealOptions } from './core/tree/features/navigation/commands.ts';
+export type { IconTreeHandle } from './core/tree/handle.ts';
+export type { TreeMessages } from './core/tree/messages.ts';
+export type { TreeAccessors, TreeId } from './core/tree/model/accessors.ts';
 export {
   treeFromPaths,
   type PathItem,
   type TreeFromPathsOptions,
-} from './core/tree/data/treeFromPaths.ts';
+} from './core/tree/model/treeFromPaths.ts';
 export {
   treeFromRows,
   type RowColumn,
   type RowItem,
   type TreeFromRowsOptions,
-} from './core/tree/data/treeFromRows.ts';
-export type { TreeMessages } from './core/tree/messages.ts';
-export type { ChildrenFeed, FedFolder } from './core/tree/data/feed.ts';
-export type {
-  TreeContextMenu,
-  TreeCreate,
-  TreeDragPayload,
-  TreeReceive,
-} from './core/tree/events.ts';
-export type { IconTreeHandle, RevealOptions } from './core/tree/handleTypes.ts';
-export type { IconTreeOptions, IdOf } from './core/tree/options.ts';
-export type { NameField as TreeNameField } from './core/tree/types.ts';
-export type { TreeItemState, TreeNewRow, TreeRow } from './hooks/tree/types.ts';
+} from './core/tree/model/treeFromRows.ts';
+export type { IconTreeOptions, IdOf, TreeContextMenu } from './core/tree/options.ts';
+export type { TreeItemState, TreeRow } from './core/tree/rows.ts';
+export type { Alignment } from './core/tree/virtualizer/viewport.ts';
 export { useIconTree, type UseIconTreeResult } from './hooks/useIconTree.ts';
 export { useQueryChildren, type QueryChildren } from './hooks/useQueryChildren.ts';
-export type { Alignment } from './core/tree/layout/sticky.ts';
-export type { CheckState } from './core/tree/state/checks.ts';
 
 // Icons and buttons
 export { Icon, type IconProps } from './components/Icon/Icon.tsx';

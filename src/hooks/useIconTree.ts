@@ -1,27 +1,31 @@
 'use client';
-import { useEffect, useState } from 'react';
-import type { CSSProperties, HTMLAttributes, KeyboardEvent, RefCallback } from 'react';
-import { endRename } from '../core/tree/commands/rename.ts';
-import type { TreeId } from '../core/tree/data/accessors.ts';
-import { warnOfRepeatedIds } from '../core/tree/data/audit.ts';
-import { createHandle } from '../core/tree/handle.ts';
-import type { IconTreeHandle } from '../core/tree/handleTypes.ts';
-import { MAX_CONTENT_HEIGHT } from '../core/tree/layout/scroller.ts';
+import {
+  useEffect,
+  useState,
+  type CSSProperties,
+  type HTMLAttributes,
+  type KeyboardEvent,
+  type RefCallback,
+} from 'react';
+import { handleContextMenu } from '../core/tree/dom/contextMenu.ts';
+import { rowOfEvent } from '../core/tree/dom/elements.ts';
+import { handleKeyDown } from '../core/tree/dom/keyboard.ts';
+import { handleClick, handleDoubleClick, stopDisabledLink } from '../core/tree/dom/mouse.ts';
+import { describeNewRow } from '../core/tree/features/editing/create.ts';
+import { endRename } from '../core/tree/features/editing/rename.ts';
+import type { NameField, TreeNewRow } from '../core/tree/features/editing/types.ts';
+import { createHandle, type IconTreeHandle } from '../core/tree/handle.ts';
 import type { TreeMessages } from '../core/tree/messages.ts';
-import type { IconTreeOptions, IdOf } from '../core/tree/options.ts';
-import type { NameField, Options, TreeView } from '../core/tree/types.ts';
-import { handleContextMenu } from './tree/contextMenu.ts';
-import { useDrag } from './tree/drag/useDrag.ts';
-import { handleKeyDown } from './tree/keyboard.ts';
-import { handleClick, handleDoubleClick, stopDisabledLink } from './tree/mouse.ts';
-import { describeNewRow } from './tree/newRow.ts';
-import { rowOfEvent } from './tree/rowElements.ts';
-import { describeRows, getRowProps, rowsToDraw } from './tree/rows.ts';
-import type { TreeNewRow, TreeRow } from './tree/types.ts';
+import type { TreeId } from '../core/tree/model/accessors.ts';
+import { warnOfRepeatedIds } from '../core/tree/model/validate.ts';
+import type { IconTreeOptions, IdOf, Options } from '../core/tree/options.ts';
+import { describeRows, getRowProps, rowsToDraw, type TreeRow } from '../core/tree/rows.ts';
+import type { TreeView } from '../core/tree/types.ts';
+import { MAX_CONTENT_HEIGHT } from '../core/tree/virtualizer/scroller.ts';
+import { useDrag } from './tree/useDrag.ts';
 import { useEditing, useGap } from './tree/useEditing.ts';
 import { useEscape } from './tree/useEscape.ts';
-import { useRowFocus } from './tree/useRowFocus.ts';
-import { useShow } from './tree/useShow.ts';
+import { useRowFocus, useShow } from './tree/useRowFocus.ts';
 import { useTabOrder } from './tree/useTabOrder.ts';
 import { useCommit, useTreeStore } from './tree/useTreeStore.ts';
 import { useViewport } from './tree/useViewport.ts';
@@ -74,7 +78,7 @@ export function useIconTree<T, Id extends TreeId = IdOf<T>>(
   useCommit(binding, { focus: focus.request, show, pageFrom, topRow, putAtTop });
   const [handle] = useState(() => createHandle(tree));
 
-  const toDraw = rowsToDraw(view, viewport);
+  const toDraw = rowsToDraw(view, viewport.frame);
   const drawn = binding.verify(toDraw.drawn);
   const rows = describeRows(view, viewport, { ...toDraw, drawn }, drag.drop);
 
@@ -105,7 +109,7 @@ export function useIconTree<T, Id extends TreeId = IdOf<T>>(
       'aria-busy': view.isBusy || undefined,
       ...(drag.drop?.index === -1 && { 'data-drop': drag.drop.position }),
       style: scrollerStyle(view),
-      onKeyDown: (event) => handleKeyDown(tree, viewport, event),
+      onKeyDown: (event) => handleKeyDown(tree, event, viewport.showRow),
       onKeyUp,
       onClickCapture: stopDisabledLink,
       onClick: (event) => handleClick(tree, event),

@@ -1,9 +1,14 @@
 'use client';
-import { useIsRestoring, useQueryClient } from '@tanstack/react-query';
-import type { DefaultError, QueryClient, QueryKey } from '@tanstack/react-query';
-import type { QueryObserverOptions } from '@tanstack/react-query';
+import {
+  useIsRestoring,
+  useQueryClient,
+  type DefaultError,
+  type QueryClient,
+  type QueryKey,
+  type QueryObserverOptions,
+} from '@tanstack/react-query';
 import { useMemo } from 'react';
-import type { ChildrenFeed } from '../core/tree/data/feed.ts';
+import type { ChildrenFeed } from '../core/tree/features/lazy/loader.ts';
 import { createFeed, fetchChildren, type Followers, type Queries } from '../query/queryFeed.ts';
 
 /** Props for `<IconTree>`, or options for `useIconTree`. */

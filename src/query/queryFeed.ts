@@ -1,7 +1,6 @@
-import { QueryObserver } from '@tanstack/react-query';
-import type { QueryClient, QueryObserverOptions } from '@tanstack/react-query';
-import { toList, type TreeId } from '../core/tree/data/accessors.ts';
-import type { ChildrenFeed, FedFolder } from '../core/tree/data/feed.ts';
+import { QueryObserver, type QueryClient, type QueryObserverOptions } from '@tanstack/react-query';
+import type { ChildrenFeed, FedFolder } from '../core/tree/features/lazy/loader.ts';
+import { toList, type TreeId } from '../core/tree/model/accessors.ts';
 
 /** The queries of the folders, as of one render. */
 export interface Queries<T> {

@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { createHandle } from '../../src/core/tree/handle.ts';
-import { handleKey } from '../../src/core/tree/keys.ts';
+import { handleKey } from '../../src/core/tree/keymap.ts';
 import { TreeStore } from '../../src/core/tree/store.ts';
 
 export const PAGE = 3;

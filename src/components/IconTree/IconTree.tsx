@@ -1,17 +1,23 @@
 'use client';
-import { forwardRef, useImperativeHandle, useRef } from 'react';
-import type { CSSProperties, HTMLAttributes, ReactElement, Ref } from 'react';
-import type { TreeId } from '../../core/tree/data/accessors.ts';
-import type { IconTreeHandle } from '../../core/tree/handleTypes.ts';
+import {
+  forwardRef,
+  useImperativeHandle,
+  useRef,
+  type CSSProperties,
+  type HTMLAttributes,
+  type ReactElement,
+  type Ref,
+} from 'react';
+import type { IconTreeHandle } from '../../core/tree/handle.ts';
+import type { TreeId } from '../../core/tree/model/accessors.ts';
 import type { IconTreeOptions, IdOf } from '../../core/tree/options.ts';
 import { useIconTree } from '../../hooks/useIconTree.ts';
-import { classNames } from '../shared/classNames.ts';
 import { useDefaults } from '../../hooks/utils/useDefaults.ts';
-import { TREE, TREE_IN_FIREFOX } from './defaults.ts';
-import { mergeTreeProps } from './mergeTreeProps.ts';
-import { NewRow } from './NewRow.tsx';
+import { classNames } from '../shared/classNames.ts';
+import { NewRow } from './NameInput.tsx';
 import { Row, type TreeRowOptions } from './Row.tsx';
-import { scrollerStyle } from './scrollerStyle.ts';
+import { mergeTreeProps } from './mergeTreeProps.ts';
+import { scrollerStyle, TREE, TREE_IN_FIREFOX } from './styles.ts';
 
 export interface IconTreeProps<T, Id extends TreeId = IdOf<T>>
   extends

@@ -1,6 +1,7 @@
 'use client';
 import type { CSSProperties, PointerEvent, ReactNode } from 'react';
-import { CUT_SHORT } from './rowStyle.ts';
+import { splitAtMatches } from '../../core/tree/features/filter/text.ts';
+import { CUT_SHORT } from './styles.ts';
 
 const FILLING: CSSProperties = {
   ...CUT_SHORT,
@@ -39,5 +40,12 @@ export function Label({ text, isPlain, children }: LabelProps) {
     >
       {children}
     </span>
+  );
+}
+
+export function highlight(label: string, query: string): ReactNode {
+  if (!query) return label;
+  return splitAtMatches(label, query).map((part, at) =>
+    at % 2 === 1 ? <mark key={at}>{part}</mark> : part,
   );
 }

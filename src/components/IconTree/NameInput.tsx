@@ -1,7 +1,11 @@
 'use client';
 import { useId, useRef, useState, type CSSProperties, type KeyboardEvent } from 'react';
-import type { NameField } from '../../core/tree/types.ts';
-import { useFieldFocus } from './useFieldFocus.ts';
+import type { NameField, TreeNewRow } from '../../core/tree/features/editing/types.ts';
+import type { TreeId } from '../../core/tree/model/accessors.ts';
+import { useFieldFocus } from '../../hooks/tree/useEditing.ts';
+import { Icon } from '../Icon/Icon.tsx';
+import { folder, leaf } from './glyphs.tsx';
+import { PART, rowStyle } from './styles.ts';
 
 /** Safari ends a composition before the key that ends it arrives, and marks it only so. */
 const IME_KEY_CODE = 229;
@@ -76,5 +80,26 @@ export function NameInput({ field }: { field: NameField }) {
         </span>
       )}
     </span>
+  );
+}
+
+interface NewRowProps {
+  row: TreeNewRow<TreeId>;
+  field: NameField;
+  checkable: boolean | undefined;
+}
+
+/** The row in which a new item is named. There is no item yet to ask a converter about. */
+export function NewRow({ row: { props, depth, isFolder }, field, checkable }: NewRowProps) {
+  return (
+    <div
+      {...props}
+      className="pixbind-tree-row"
+      style={{ ...props.style, ...rowStyle(depth, false) }}
+    >
+      {checkable && <span className="pixbind-tree-checkbox" style={PART} />}
+      <Icon className="pixbind-tree-icon" icon={isFolder ? folder() : leaf()} />
+      <NameInput field={field} />
+    </div>
   );
 }

@@ -1,22 +1,21 @@
 'use client';
 import { memo, useMemo, type HTMLAttributes, type ReactElement, type ReactNode } from 'react';
 import type { IconConverter } from '../../converters/types.ts';
-import type { TreeId } from '../../core/tree/data/accessors.ts';
-import { isShallowEqual } from '../../core/tree/equality.ts';
+import type { NameField } from '../../core/tree/features/editing/types.ts';
+import { isShallowEqual } from '../../core/tree/memo.ts';
+import type { TreeId } from '../../core/tree/model/accessors.ts';
 import type { IdOf } from '../../core/tree/options.ts';
-import type { NameField } from '../../core/tree/types.ts';
-import { getRowProps } from '../../hooks/tree/rows.ts';
-import type { TreeItemState, TreeRow } from '../../hooks/tree/types.ts';
-import { classNames } from '../shared/classNames.ts';
+import { getRowProps, type TreeItemState, type TreeRow } from '../../core/tree/rows.ts';
+import { useItemState } from '../../hooks/tree/useItemState.ts';
+import { useIcon } from '../../hooks/useIcon.ts';
+import { Icon } from '../Icon/Icon.tsx';
 import { Spinner } from '../shared/Spinner.tsx';
-import { checkbox, chevron } from './glyphs.tsx';
-import { highlight } from './highlight.tsx';
-import { Label } from './Label.tsx';
+import { classNames } from '../shared/classNames.ts';
 import { mergeAppProps } from '../shared/mergeProps.ts';
+import { highlight, Label } from './Label.tsx';
 import { NameInput } from './NameInput.tsx';
-import { RowIcon } from './RowIcon.tsx';
-import { CUT_SHORT, PART, rowStyle } from './rowStyle.ts';
-import { useItemState } from './useItemState.ts';
+import { checkbox, chevron, folder, leaf } from './glyphs.tsx';
+import { CUT_SHORT, PART, rowStyle } from './styles.ts';
 
 export interface RenderItemState<T, Id extends TreeId = IdOf<T>> extends TreeItemState<T, Id> {
   /** The label as the tree would draw it, with the matches of the filter marked. */
@@ -126,3 +125,28 @@ export const Row = /* @__PURE__ */ memo(
     isShallowEqual(before.row, after.row) &&
     isShallowEqual({ ...before, row: 0 }, { ...after, row: 0 }),
 ) as <T>(props: RowProps<T>) => ReactElement;
+
+interface RowIconProps<T> {
+  item: T;
+  state: TreeItemState<T, TreeId>;
+  iconConverter?: IconConverter<T>;
+  converterParameter?: unknown;
+}
+
+function RowIconView<T>({ item, state, iconConverter, converterParameter }: RowIconProps<T>) {
+  const { depth, parent, isLeaf, isFolder, isExpanded, isSelected, isLoading } = state;
+  const icon = useIcon(item, iconConverter, {
+    parameter: converterParameter,
+    depth,
+    parent,
+    isRoot: depth === 0,
+    isLeaf,
+    isFolder,
+    isExpanded,
+    isSelected,
+    isLoading,
+  });
+  return <Icon className="pixbind-tree-icon" icon={icon ?? (isFolder ? folder() : leaf())} />;
+}
+
+const RowIcon = /* @__PURE__ */ memo(RowIconView) as <T>(props: RowIconProps<T>) => ReactElement;

@@ -1,16 +1,57 @@
-import { startCreate } from './commands/create.ts';
-import { editedSource, refresh, setChildren, setItem } from './commands/edit.ts';
-import { openAll, setExpansion } from './commands/expand.ts';
-import { moveFocus } from './commands/focus.ts';
-import { startRename } from './commands/rename.ts';
-import { reveal } from './commands/reveal.ts';
-import { scrollTo } from './commands/scroll.ts';
-import { findNode, whenPresent } from './commands/wait.ts';
-import type { TreeId } from './data/accessors.ts';
-import { pathTo, type TreeNode } from './data/source.ts';
-import type { IconTreeHandle } from './handleTypes.ts';
-import { Expansion } from './state/expansion.ts';
+import { whenPresent } from './afterRender.ts';
+import { startCreate } from './features/editing/create.ts';
+import { startRename } from './features/editing/rename.ts';
+import { openAll, setExpansion } from './features/expansion/commands.ts';
+import { Expansion } from './features/expansion/state.ts';
+import { editedSource, refresh, setChildren, setItem } from './features/lazy/commands.ts';
+import { moveFocus, reveal, scrollTo, type RevealOptions } from './features/navigation/commands.ts';
+import type { TreeId } from './model/accessors.ts';
+import { findNode } from './model/lookup.ts';
+import { pathTo, type TreeNode } from './model/source.ts';
+import type { IdOf } from './options.ts';
 import type { Tree } from './types.ts';
+import type { Alignment } from './virtualizer/viewport.ts';
+
+// The type parameters of methods keep a handle assignable to one with wider items or other ids.
+/** The methods that act do so on the items that the app has set in the same event. */
+export interface IconTreeHandle<T = unknown, Id extends TreeId = IdOf<T>> {
+  /**
+   * Loads and opens each level of a path of ids from a root, then scrolls to the last and focuses it.
+   * Resolves to false if an id is missing, a load fails or another `reveal` takes over.
+   */
+  reveal(idPath: readonly Id[], options?: RevealOptions): Promise<boolean>;
+  expand(id: Id): void;
+  collapse(id: Id): void;
+  /** Opens every item whose children are loaded. */
+  expandAll(): void;
+  collapseAll(): void;
+  /**
+   * Reads the data again and redraws it. Reloads the children of `id`, or if it has none that were
+   * loaded, the list in which it came. Without an id, reloads all that were loaded.
+   */
+  refresh(id?: Id): Promise<void>;
+  /** Opens the ancestors of a loaded item, scrolls to it and focuses it. */
+  focus(id: Id): void;
+  /** Focuses an item and edits its label, as F2 does. */
+  rename(id: Id): void;
+  /** Shows a field for the name of a new item, in a loaded item or among the roots. See `onCreate`. */
+  create(parentId: Id | null, options?: { isFolder?: boolean }): void;
+  /** Opens the ancestors of a loaded item and scrolls to it. The focus stays where it is. */
+  scrollTo(id: Id, options?: { align?: Alignment }): void;
+  /** Finds an item as last rendered, be it one that `loadChildren` returned. */
+  getItem(id: Id): T | undefined;
+  /** The ids from a root down to an item, as `reveal` takes them. */
+  getPath<Own extends Id = Id>(id: Id): Own[] | undefined;
+  /** The ids of the items that are partly checked. */
+  getMixedIds<Own extends Id = Id>(): Own[];
+  /** Edits the children that `loadChildren` gave a folder. Does nothing before they are loaded. */
+  setChildren<Own extends T = T>(
+    id: Id,
+    update: (children: readonly Own[]) => Iterable<NoInfer<Own>>,
+  ): void;
+  /** Replaces an item that was loaded, or with null removes it. False for one of the app's `items`. */
+  setItem(id: Id, item: T | null): boolean;
+}
 
 export function createHandle<T>(tree: Tree<T>): IconTreeHandle<T, TreeId> {
   const find = (id: TreeId) => findNode(editedSource(tree), id);

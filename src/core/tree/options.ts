@@ -1,8 +1,8 @@
-import type { TreeAccessors, TreeId } from './data/accessors.ts';
-import type { ChildrenFeed } from './data/feed.ts';
-import type { TreeMove } from './data/move.ts';
-import type { TreeContextMenu, TreeCreate, TreeReceive } from './events.ts';
+import type { TreeMove, TreeReceive } from './features/drag/types.ts';
+import type { TreeCreate } from './features/editing/types.ts';
+import type { ChildrenFeed } from './features/lazy/loader.ts';
 import type { TreeMessages } from './messages.ts';
+import type { TreeAccessors, TreeId } from './model/accessors.ts';
 
 /** The type of `item.id`, where every item has one. */
 export type IdOf<T> = [T] extends [{ id: infer Id extends TreeId }] ? Id : TreeId;
@@ -94,3 +94,17 @@ export interface IconTreeOptions<T, Id extends TreeId = IdOf<T>> extends TreeAcc
   /** Replaces the English text that the tree shows and announces. */
   messages?: Partial<TreeMessages>;
 }
+
+/** A request for an item's menu. */
+export interface TreeContextMenu<T, Id extends TreeId = TreeId> {
+  /** What the menu applies to: the selection if the row is in it, and else the row. */
+  ids: Id[];
+  items: T[];
+  /** A `contextmenu` event, for a key too. */
+  event: MouseEvent;
+  /** Where the menu belongs in the viewport: at the pointer, or under the row for a key. */
+  x: number;
+  y: number;
+}
+
+export type Options<T> = IconTreeOptions<T, TreeId>;

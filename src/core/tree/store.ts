@@ -1,21 +1,14 @@
-import { correctLoadedChecks } from './commands/check.ts';
-import { Typeahead } from './commands/typeahead.ts';
-import { Loader } from './data/loader.ts';
-import { NEARBY } from './data/lookup.ts';
-import { derive, initialState, type Derived } from './derive.ts';
-import { SearchQueue } from './filter/searchQueue.ts';
-import type { Row } from './layout/layout.ts';
-import { fedFolders, syncLoads } from './loading.ts';
+import { correctLoadedChecks } from './features/checks/commands.ts';
+import { SearchQueue } from './features/filter/searchQueue.ts';
+import { Loader } from './features/lazy/loader.ts';
+import { fedFolders, syncLoads } from './features/lazy/sync.ts';
+import { Typeahead } from './features/navigation/typeahead.ts';
 import { memo, type Memo } from './memo.ts';
-import type {
-  Options,
-  Tree,
-  TreeHost,
-  TreeMemory,
-  TreeState,
-  TreeSurface,
-  TreeView,
-} from './types.ts';
+import { NEARBY } from './model/lookup.ts';
+import type { Options } from './options.ts';
+import type { Tree, TreeHost, TreeMemory, TreeState, TreeSurface, TreeView } from './types.ts';
+import { derive, initialState, type Derived } from './view.ts';
+import type { Row } from './virtualizer/layout.ts';
 
 /**
  * Holds a tree's state. A host calls `derive` and `verify` to render, which it may do many times
@@ -137,6 +130,12 @@ export class TreeStore<T> implements Tree<T> {
       checks: changes.checks?.value ?? view.checks,
     };
     this.host.rerender();
+  }
+
+  announce(text: string): void {
+    // A live region ignores a repeat of the same text.
+    const isRepeat = this.#state.announcement === text;
+    this.update({ announcement: isRepeat ? `${text}\u00a0` : text });
   }
 
   reread(): void {

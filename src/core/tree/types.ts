@@ -1,54 +1,19 @@
-import type { Typeahead } from './commands/typeahead.ts';
-import type { TreeId } from './data/accessors.ts';
-import type { Load, Loader } from './data/loader.ts';
-import type { Source, TreeNode } from './data/source.ts';
-import type { FilterEdits } from './filter/edits.ts';
-import type { Search } from './filter/search.ts';
-import type { Heights } from './layout/heights.ts';
-import type { Layout, Row } from './layout/layout.ts';
-import type { Alignment } from './layout/sticky.ts';
+import type { Listed } from './controlled.ts';
+import type { Checks } from './features/checks/state.ts';
+import type { Held } from './features/drag/types.ts';
+import type { Created, Creating } from './features/editing/types.ts';
+import type { Expansion } from './features/expansion/state.ts';
+import type { FilterEdits, Search } from './features/filter/search.ts';
+import type { Load, Loader } from './features/lazy/loader.ts';
+import type { Typeahead } from './features/navigation/typeahead.ts';
+import type { Selection } from './features/selection/state.ts';
 import type { TreeMessages } from './messages.ts';
-import type { IconTreeOptions } from './options.ts';
-import type { Checks } from './state/checks.ts';
-import type { Listed } from './state/controlled.ts';
-import type { Expansion } from './state/expansion.ts';
-import type { Selection } from './state/selection.ts';
-
-export type Options<T> = IconTreeOptions<T, TreeId>;
-
-/** The items that are cut or being dragged. */
-export interface Held<T> {
-  nodes: TreeNode<T>[];
-  ids: ReadonlySet<TreeId>;
-}
-
-/** An item that is being named, and does not exist yet. */
-export interface Creating<T> {
-  parent: TreeNode<T>;
-  isFolder: boolean;
-  /** Tells one field from the next. */
-  serial: number;
-}
-
-/** An item that the app has agreed to create, and that the focus waits for. */
-export interface Created<T> {
-  parent: TreeNode<T>;
-  name: string;
-  /** The children that had this name before. */
-  namesakes: ReadonlySet<TreeId>;
-  focusedId: TreeId | undefined;
-  until: number;
-}
-
-/** The field in which an item is renamed, or a new one is named. */
-export interface NameField {
-  /** Its accessible name. */
-  label: string;
-  defaultValue: string;
-  /** Reports the name and closes the field, or else resolves to why the app refused it. */
-  submit(text: string): Promise<string | undefined>;
-  cancel(): void;
-}
+import type { TreeId } from './model/accessors.ts';
+import type { Source, TreeNode } from './model/source.ts';
+import type { Options } from './options.ts';
+import type { Heights } from './virtualizer/heights.ts';
+import type { Layout, Row } from './virtualizer/layout.ts';
+import type { Alignment } from './virtualizer/viewport.ts';
 
 /** What the user and the ref have done to a tree. Immutable. */
 export interface TreeState<T> {
@@ -141,6 +106,8 @@ export interface Tree<T> {
   readonly isMounted: boolean;
   /** Changes the state, and asks for a render. */
   update(changes: Partial<TreeState<T>>): void;
+  /** Announces `text` to screen readers. */
+  announce(text: string): void;
   /** Has the next render read the data again. */
   reread(): void;
   /** Runs `action` once what the app has set in this event is rendered, in the order of the calls. */

@@ -1,12 +1,18 @@
 'use client';
-import { useMemo } from 'react';
-import { createField, endCreate, focusCreated } from '../../core/tree/commands/create.ts';
-import { cancelRename, renameField } from '../../core/tree/commands/rename.ts';
-import type { NameField, Tree, TreeView } from '../../core/tree/types.ts';
+import { useMemo, useRef, type FocusEvent } from 'react';
+import { activeBeside } from '../../core/tree/dom/elements.ts';
+import {
+  createField,
+  endCreate,
+  focusCreated,
+  gapFor,
+  type Gap,
+} from '../../core/tree/features/editing/create.ts';
+import { cancelRename, renameField } from '../../core/tree/features/editing/rename.ts';
+import type { NameField } from '../../core/tree/features/editing/types.ts';
+import type { Tree, TreeView } from '../../core/tree/types.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
-import { gapFor, type Gap } from './newRow.ts';
-import { usualHeight } from './rowHeight.ts';
-import type { Viewport } from './useViewport.ts';
+import { usualHeight, type Viewport } from './useViewport.ts';
 
 /** The room between the rows in which a new item is being named, if one is. */
 export function useGap<T>(view: TreeView<T>): Gap<T> | undefined {
@@ -56,4 +62,78 @@ export function useEditing<T>(
 
   if (renamed) return renameField(tree, view, renamed.node);
   return gap && createField(tree, view, gap.parent);
+}
+
+/** How long a menu or a dialog may take to close and hand the focus back to its trigger. */
+const CLOSING_MS = 2000;
+const RETRY_MS = 10;
+
+/**
+ * Focuses a field that a menu may have opened. A menu holds the focus until it closes, and then
+ * gives it to its trigger, so for a moment the field takes back what the user did not take from it.
+ */
+function claimFocus(field: HTMLInputElement, duration: number) {
+  const page = field.ownerDocument;
+  let until = performance.now() + duration;
+  let isTrying = false;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const isClaiming = () => performance.now() < until;
+
+  function take() {
+    isTrying = true;
+    field.focus({ preventScroll: true });
+    isTrying = false;
+    if (activeBeside(field) !== field) timer = setTimeout(takeBack, RETRY_MS);
+  }
+  function takeBack() {
+    if (isClaiming()) take();
+  }
+  function onUserAction(event: Event) {
+    const isLeaving =
+      event.type === 'keydown'
+        ? ['Tab', 'Enter'].includes((event as KeyboardEvent).key)
+        : !event.composedPath().includes(field);
+    if (isLeaving) until = 0;
+  }
+
+  page.addEventListener('pointerdown', onUserAction, true);
+  page.addEventListener('keydown', onUserAction, true);
+  return {
+    take,
+    /** Returns whether the focus will be taken back. */
+    contest(): boolean {
+      // Before the next key, but after the script that is moving the focus.
+      if (isClaiming() && !isTrying) queueMicrotask(takeBack);
+      return isClaiming();
+    },
+    release() {
+      until = 0;
+      clearTimeout(timer);
+      page.removeEventListener('pointerdown', onUserAction, true);
+      page.removeEventListener('keydown', onUserAction, true);
+    },
+  };
+}
+
+/** Focuses a new field. Returns a test of whether a blur means that the user is done with it. */
+export function useFieldFocus(input: { readonly current: HTMLInputElement | null }) {
+  const claim = useRef<ReturnType<typeof claimFocus>>(undefined);
+  const isFromTree = useRef<boolean>(undefined);
+
+  useIsomorphicLayoutEffect(() => {
+    const field = input.current!;
+    // Asked once: when StrictMode runs this again, the field itself has the focus.
+    isFromTree.current ??= !!field.closest('[role=tree]')?.contains(activeBeside(field));
+    claim.current = claimFocus(field, isFromTree.current ? 0 : CLOSING_MS);
+    claim.current.take();
+    // As in file managers, typing replaces the name and keeps the extension.
+    field.setSelectionRange(0, field.value.replace(/(.)\.[a-z]\w*$/i, '$1').length);
+    return claim.current.release;
+  }, [input]);
+
+  return ({ target, relatedTarget }: FocusEvent): boolean => {
+    // Leaving the window is not leaving the field.
+    if (activeBeside(target) === target) return false;
+    return !(relatedTarget && claim.current?.contest());
+  };
 }

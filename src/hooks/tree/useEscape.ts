@@ -1,8 +1,8 @@
 'use client';
-import { handleKey } from '../../core/tree/keys.ts';
+import { activeBeside, LINK, ROW } from '../../core/tree/dom/elements.ts';
+import { handleKey } from '../../core/tree/keymap.ts';
 import type { Tree, TreeView } from '../../core/tree/types.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
-import { activeBeside, LINK, ROW } from './rowElements.ts';
 
 const ESCAPE = {
   key: 'Escape',

@@ -1,6 +1,6 @@
 'use client';
 import { useEffect, useMemo } from 'react';
-import { Keeper } from '../../core/tree/persistence/keeper.ts';
+import { Keeper } from '../../core/tree/features/persistence/persister.ts';
 import type { Tree } from '../../core/tree/types.ts';
 
 export function usePersistence<T>(tree: Tree<T>, key: string | undefined): void {

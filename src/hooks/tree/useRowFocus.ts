@@ -1,12 +1,5 @@
 'use client';
 import { useRef, useState, type FocusEvent } from 'react';
-import { moveFocus } from '../../core/tree/commands/focus.ts';
-import { firstSelectedRow } from '../../core/tree/commands/select.ts';
-import type { TreeNode } from '../../core/tree/data/source.ts';
-import type { Row } from '../../core/tree/layout/layout.ts';
-import type { Selection } from '../../core/tree/state/selection.ts';
-import type { Tree, TreeView } from '../../core/tree/types.ts';
-import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 import {
   activeBeside,
   closestIn,
@@ -14,8 +7,15 @@ import {
   isFromPortal,
   ROW,
   rowOfEvent,
-} from './rowElements.ts';
-import { RowRequest } from './rowRequest.ts';
+} from '../../core/tree/dom/elements.ts';
+import { moveFocus } from '../../core/tree/features/navigation/commands.ts';
+import { firstSelectedRow } from '../../core/tree/features/selection/commands.ts';
+import type { Selection } from '../../core/tree/features/selection/state.ts';
+import type { TreeNode } from '../../core/tree/model/source.ts';
+import type { Tree, TreeSurface, TreeView } from '../../core/tree/types.ts';
+import type { Row } from '../../core/tree/virtualizer/layout.ts';
+import type { Alignment } from '../../core/tree/virtualizer/viewport.ts';
+import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 import type { Viewport } from './useViewport.ts';
 
 const TAB_STOP = `${ROW}[tabindex="0"]`;
@@ -97,4 +97,51 @@ export function useRowFocus<T>(tree: Tree<T>, view: TreeView<T>, viewport: Viewp
 function isFocusAdrift(tree: HTMLElement): boolean {
   const { activeElement, body } = tree.ownerDocument;
   return activeElement === body || activeBeside(tree) === tree;
+}
+
+/** Scrolls to a node once it has a row, and leaves the focus alone. */
+export function useShow<T>(
+  tree: Tree<T>,
+  { layout }: TreeView<T>,
+  viewport: Viewport<T>,
+): TreeSurface<T>['show'] {
+  const [request] = useState(() => new RowRequest<{ node: TreeNode<T>; align?: Alignment }>());
+
+  useIsomorphicLayoutEffect(() => {
+    const asked = request.pending;
+    const row = asked && viewport.element && layout.rowOf(asked.node);
+    if (!row) return;
+    // The user is at work elsewhere, so the page moves only where nothing else can.
+    viewport.showRow(row, { align: asked.align, movesPage: !viewport.scrollsItself });
+    request.settle(true);
+  });
+
+  return (node, align) => {
+    const isShown = request.make({ node, align });
+    tree.host.rerender();
+    return isShown;
+  };
+}
+
+/** How long an app that controls the expansion may take to open the way to a row. */
+const PATIENCE_MS = 2000;
+
+/** Something to do to a row once it is there. A new request replaces the one before. */
+class RowRequest<Details> {
+  pending: Details | undefined;
+  #resolve: ((isDone: boolean) => void) | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  make(details: Details): Promise<boolean> {
+    this.settle(false);
+    this.pending = details;
+    this.#timer = setTimeout(() => this.settle(false), PATIENCE_MS);
+    return new Promise((resolve) => (this.#resolve = resolve));
+  }
+
+  settle(isDone: boolean): void {
+    clearTimeout(this.#timer);
+    this.pending = undefined;
+    this.#resolve?.(isDone);
+  }
 }

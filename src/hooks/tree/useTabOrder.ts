@@ -1,7 +1,7 @@
 'use client';
 import { useRef } from 'react';
+import { FIELD, LINK, ROW } from '../../core/tree/dom/elements.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
-import { FIELD, LINK, ROW } from './rowElements.ts';
 
 const FOCUSABLE = `${LINK},${FIELD},button,select,summary,iframe,[controls],[tabindex]:not(${ROW})`;
 const WATCHED = { childList: true, subtree: true, attributeFilter: ['tabindex', 'href'] };

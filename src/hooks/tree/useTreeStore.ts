@@ -1,13 +1,13 @@
 'use client';
-import { useEffect, useInsertionEffect, useState } from 'react';
+import { useEffect, useInsertionEffect, useReducer, useState } from 'react';
 import { flushSync } from 'react-dom';
-import { audit } from '../../core/tree/data/audit.ts';
-import type { Row } from '../../core/tree/layout/layout.ts';
+import { audit } from '../../core/tree/model/validate.ts';
+import type { Options } from '../../core/tree/options.ts';
 import { TreeStore } from '../../core/tree/store.ts';
-import type { Options, TreeSurface } from '../../core/tree/types.ts';
+import type { TreeSurface } from '../../core/tree/types.ts';
+import type { Row } from '../../core/tree/virtualizer/layout.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 import { usePersistence } from './usePersistence.ts';
-import { useRerender } from './useRerender.ts';
 
 /** Binds a tree's store to the props of a component. Pass what it returns to `useCommit`. */
 export function useTreeStore<T>(options: Options<T>) {
@@ -40,4 +40,9 @@ export function useCommit<T>(
     if (process.env.NODE_ENV !== 'production') audit(source, options);
     // oxlint-disable-next-line react/exhaustive-deps -- once for each version of the data.
   }, [source.edition, source.listings]);
+}
+
+/** A stable function that renders the component again. */
+export function useRerender(): () => void {
+  return useReducer((count: number) => count + 1, 0)[1];
 }

@@ -2,19 +2,27 @@
 /* oxlint-disable react/refs -- `onScreen` holds committed values only, and renders when they move. */
 import { useCallback, useMemo, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
-import type { TreeNode } from '../../core/tree/data/source.ts';
-import { spanOf, withGap, type Span } from '../../core/tree/layout/geometry.ts';
-import type { Row } from '../../core/tree/layout/layout.ts';
-import { Scroller } from '../../core/tree/layout/scroller.ts';
-import { frameAt, isSameFrame, offsetToShow } from '../../core/tree/layout/sticky.ts';
-import type { Alignment, Frame, Scene } from '../../core/tree/layout/sticky.ts';
-import { followTopRow } from '../../core/tree/layout/tracking.ts';
+import { elementOfRow, scrollPage, scrollSideways } from '../../core/tree/dom/elements.ts';
+import type { TreeNode } from '../../core/tree/model/source.ts';
 import type { Tree, TreeView } from '../../core/tree/types.ts';
+import {
+  DEFAULT_ROW_HEIGHT,
+  spanOf,
+  withGap,
+  type Span,
+} from '../../core/tree/virtualizer/heights.ts';
+import { followTopRow, type Row } from '../../core/tree/virtualizer/layout.ts';
+import { Scroller } from '../../core/tree/virtualizer/scroller.ts';
+import {
+  frameAt,
+  isSameFrame,
+  offsetToShow,
+  type Alignment,
+  type Frame,
+  type Scene,
+} from '../../core/tree/virtualizer/viewport.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
-import { scrollPage, scrollSideways } from './bringIntoView.ts';
-import { elementOfRow } from './rowElements.ts';
-import { usualHeight } from './rowHeight.ts';
-import { useRerender } from './useRerender.ts';
+import { useRerender } from './useTreeStore.ts';
 
 /** Where nothing can be measured: on the server, in jsdom and while hidden. */
 const ASSUMED_ROWS = 40;
@@ -217,4 +225,9 @@ export function useViewport<T>(tree: Tree<T>, view: TreeView<T>, gap: Span | und
     putAtTop,
     scrollsItself: heights.total > height,
   };
+}
+
+/** The height of a row that has no item to ask about. */
+export function usualHeight<T>({ options, heights }: TreeView<T>): number {
+  return typeof options.rowHeight === 'function' ? DEFAULT_ROW_HEIGHT : heights.heightOf(0);
 }

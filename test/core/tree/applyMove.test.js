@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { applyMove } from 'pixbind';
 import { expect, test } from 'vitest';
-import { planMove, topmost } from '../../../src/core/tree/data/move.ts';
-import { Source } from '../../../src/core/tree/data/source.ts';
-import { findNodes } from '../../../src/core/tree/data/lookup.ts';
+import { planMove } from '../../../src/core/tree/features/drag/dropTarget.ts';
+import { findNodes } from '../../../src/core/tree/model/lookup.ts';
+import { Source, topmost } from '../../../src/core/tree/model/source.ts';
 import { chain, forests, RUNS, subtree } from '../../support/forests.js';
 
 test('a planned move puts the items, in order, where they were dropped, and loses none', () => {

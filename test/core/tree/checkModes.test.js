@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { toggleCheck } from '../../../src/core/tree/commands/check.ts';
+import { toggleCheck } from '../../../src/core/tree/features/checks/commands.ts';
 import { openTree } from '../../support/headlessTree.js';
 import { file, folder, food, item, numbered } from '../../support/items.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CascadingChecks } from '../../../src/core/tree/state/checks.ts';
-import { Source } from '../../../src/core/tree/data/source.ts';
-import { findNodes } from '../../../src/core/tree/data/lookup.ts';
+import { CascadingChecks } from '../../../src/core/tree/features/checks/state.ts';
+import { findNodes } from '../../../src/core/tree/model/lookup.ts';
+import { Source } from '../../../src/core/tree/model/source.ts';
 import { chain, forests, RUNS, subtree } from '../../support/forests.js';
 
 const leavesOf = (item) => subtree(item).filter(({ children }) => !children);

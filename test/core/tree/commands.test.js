@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { setOpen } from '../../../src/core/tree/commands/expand.ts';
-import { select } from '../../../src/core/tree/commands/select.ts';
+import { setOpen } from '../../../src/core/tree/features/expansion/commands.ts';
+import { select } from '../../../src/core/tree/features/selection/commands.ts';
 import { openTree } from '../../support/headlessTree.js';
 import { file, folder, food } from '../../support/items.js';
 

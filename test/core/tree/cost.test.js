@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import { toggleCheck } from '../../../src/core/tree/commands/check.ts';
-import { select } from '../../../src/core/tree/commands/select.ts';
+import { toggleCheck } from '../../../src/core/tree/features/checks/commands.ts';
+import { select } from '../../../src/core/tree/features/selection/commands.ts';
 import { openTree } from '../../support/headlessTree.js';
 
 // Costs are counted in calls of the app's accessors, of which a pass makes over 100,000.

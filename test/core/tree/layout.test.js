@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
-import { Expansion } from '../../../src/core/tree/state/expansion.ts';
-import { Source } from '../../../src/core/tree/data/source.ts';
-import { findNodes } from '../../../src/core/tree/data/lookup.ts';
+import { Expansion } from '../../../src/core/tree/features/expansion/state.ts';
+import { findNodes } from '../../../src/core/tree/model/lookup.ts';
+import { Source } from '../../../src/core/tree/model/source.ts';
 import { chain, flatten, forests, rowsOf, RUNS } from '../../support/forests.js';
 
 const steps = fc.array(fc.tuple(fc.nat(), fc.boolean(), fc.boolean()), { maxLength: 12 });

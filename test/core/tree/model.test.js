@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { applyMove } from 'pixbind';
 import { expect, test } from 'vitest';
-import { toggleCheck } from '../../../src/core/tree/commands/check.ts';
-import { pickUp, putDown } from '../../../src/core/tree/commands/move.ts';
-import { renameField } from '../../../src/core/tree/commands/rename.ts';
+import { toggleCheck } from '../../../src/core/tree/features/checks/commands.ts';
+import { pickUp, putDown } from '../../../src/core/tree/features/drag/commands.ts';
+import { renameField } from '../../../src/core/tree/features/editing/rename.ts';
 import { forests, RUNS } from '../../support/forests.js';
 import { openTree } from '../../support/headlessTree.js';
 import { TreeModel } from '../../support/treeModel.js';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Search } from '../../../src/core/tree/filter/search.ts';
-import { Source } from '../../../src/core/tree/data/source.ts';
-import { fold, splitAtMatches } from '../../../src/core/tree/filter/text.ts';
-import { findNodes } from '../../../src/core/tree/data/lookup.ts';
+import { Search } from '../../../src/core/tree/features/filter/search.ts';
+import { fold, splitAtMatches } from '../../../src/core/tree/features/filter/text.ts';
+import { findNodes } from '../../../src/core/tree/model/lookup.ts';
+import { Source } from '../../../src/core/tree/model/source.ts';
 import { flatten, forests, rowsOf, RUNS, subtree } from '../../support/forests.js';
 
 test('filtered rows equal a naive flatten, in slices of any size and after toggles', () => {

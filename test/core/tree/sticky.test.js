@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Source } from '../../../src/core/tree/data/source.ts';
-import { spanOf, withGap } from '../../../src/core/tree/layout/geometry.ts';
-import { heightsOf } from '../../../src/core/tree/layout/heights.ts';
-import { frameAt, offsetToShow } from '../../../src/core/tree/layout/sticky.ts';
-import { Measures } from '../../../src/core/tree/layout/variedHeights.ts';
-import { Expansion } from '../../../src/core/tree/state/expansion.ts';
+import { Expansion } from '../../../src/core/tree/features/expansion/state.ts';
+import { Source } from '../../../src/core/tree/model/source.ts';
+import { heightsOf, spanOf, withGap } from '../../../src/core/tree/virtualizer/heights.ts';
+import { Measures } from '../../../src/core/tree/virtualizer/variableHeights.ts';
+import { frameAt, offsetToShow } from '../../../src/core/tree/virtualizer/viewport.ts';
 import { forests, RUNS } from '../../support/forests.js';
 
 const HEIGHT = 105;

@@ -1,0 +1,37 @@
+import { isSameList } from './memo.ts';
+import { toList, type TreeId } from './model/accessors.ts';
+
+export type Ids = readonly TreeId[] | 'all';
+
+/** A piece of state that the app may control through a list of ids. */
+export interface Listed<State> {
+  value: State;
+  /** The list that the app gave or was told: if that comes back, `value` needs no rebuilding. */
+  ids?: Ids;
+}
+
+export function readIds(ids: unknown): Ids {
+  return ids === 'all' ? ids : (toList<TreeId>(ids) ?? []);
+}
+
+function isSame(a: Ids, b: Ids | undefined): boolean {
+  return a === b || (typeof a === 'object' && typeof b === 'object' && isSameList(a, b));
+}
+
+/**
+ * The state in force: the tree's own, unless the app gives ids. `last` is what was in force before,
+ * so that an inline array, or a change that the app refuses, leaves the state as it was.
+ */
+export function inForce<State>(
+  givenIds: Ids | undefined,
+  own: Listed<State>,
+  last: Listed<State> | undefined,
+  fromIds: (ids: Ids) => State,
+): Listed<State> {
+  if (givenIds === undefined) return own;
+  const ids = readIds(givenIds);
+  return [last, own].find((known) => isSame(ids, known?.ids)) ?? { ids, value: fromIds(ids) };
+}
+
+/** Only the expansion accepts 'all'. */
+export const idList = (ids: Ids) => (ids === 'all' ? [] : ids);

@@ -1,0 +1,73 @@
+import type { SyntheticEvent } from 'react';
+import type { Layout, Row } from '../virtualizer/layout.ts';
+
+export const ROW = '[role=treeitem]';
+export const LINK = 'a[href]';
+export const FIELD = 'input,textarea,[contenteditable]:not([contenteditable=false])';
+/** A link is not one of these: it acts along with its row. */
+const CONTROLS = `${FIELD},button,label,select,summary,[tabindex]:not([role^=tree],${LINK})`;
+
+/** The nearest match of `selector` at or above an event's target, within the tree. */
+export function closestIn(event: SyntheticEvent, selector: string): HTMLElement | undefined {
+  const match = (event.target as Element).closest<HTMLElement>(selector);
+  return match && event.currentTarget.contains(match) ? match : undefined;
+}
+
+/** React bubbles events out of portals too, such as a row's menu. */
+export function isFromPortal(event: SyntheticEvent): boolean {
+  return !event.currentTarget.contains(event.target as Node);
+}
+
+export function rowOfEvent<T>(event: SyntheticEvent, layout: Layout<T>): Row<T> | undefined {
+  const index = closestIn(event, ROW)?.dataset.index;
+  return index === undefined ? undefined : layout.rowAt(Number(index));
+}
+
+export function elementOfRow(tree: Element, index: number): HTMLElement | null {
+  return tree.querySelector(`${ROW}[data-index="${index}"]`);
+}
+
+/** Whether an event belongs to a field or button inside a row. */
+export function isOnControl(event: SyntheticEvent): boolean {
+  return !!closestIn(event, CONTROLS);
+}
+
+/** The element that has the focus, as seen from the document or shadow root of `element`. */
+export function activeBeside(element: Element): Element | null {
+  return (element.getRootNode() as Document | ShadowRoot).activeElement;
+}
+
+export function isMirrored(element: Element): boolean {
+  return getComputedStyle(element).direction === 'rtl';
+}
+
+/** The box of what a row holds, which leaves out its indent. */
+export function contentBoxOf(row: Element): DOMRect {
+  const range = row.ownerDocument.createRange();
+  range.selectNodeContents(row);
+  // jsdom measures no ranges.
+  return range.getBoundingClientRect?.() ?? row.getBoundingClientRect();
+}
+
+const MARGIN = 8;
+
+/** Scrolls a tree sideways to what a row holds. Where not all of it fits, its start is shown. */
+export function scrollSideways(tree: HTMLElement, row: HTMLElement): void {
+  if (tree.scrollWidth <= tree.clientWidth) return;
+  const { left, right } = contentBoxOf(row);
+  const leftEdge = tree.getBoundingClientRect().left + tree.clientLeft;
+  const box = row.getBoundingClientRect();
+  const toShowLeft = Math.max(box.left, left - MARGIN) - leftEdge;
+  const toShowRight = Math.min(box.right, right + MARGIN) - (leftEdge + tree.clientWidth);
+  tree.scrollLeft += isMirrored(tree)
+    ? Math.max(toShowRight, Math.min(0, toShowLeft))
+    : Math.min(toShowLeft, Math.max(0, toShowRight));
+}
+
+/** Scrolls the page, and whatever else lies around the tree, to a row. */
+export function scrollPage(tree: HTMLElement, row: HTMLElement): void {
+  const { scrollTop } = tree;
+  row.scrollIntoView?.({ block: 'nearest', inline: 'nearest' });
+  // The tree has placed the row itself, and knows of pinned rows.
+  if (tree.scrollTop !== scrollTop) tree.scrollTop = scrollTop;
+}

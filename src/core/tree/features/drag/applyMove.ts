@@ -1,0 +1,96 @@
+import { warn } from '../../../warn.ts';
+import { readId, type TreeId } from '../../model/accessors.ts';
+import { lookUp } from '../../model/lookup.ts';
+import { isListedByTree, pathTo, Source, topmost, type TreeNode } from '../../model/source.ts';
+import type { TreeMove } from './types.ts';
+
+export interface ApplyMoveOptions<T> {
+  /** @default item.id */
+  getId?: (item: T) => TreeId | null | undefined;
+  /**
+   * The property that holds an item's children.
+   * @default 'children'
+   */
+  childrenKey?: keyof T & string;
+}
+
+/** The tree that reported a move, for the part of it that concerns children that it has loaded. */
+interface TreeLink<T> {
+  getSource(): Source<T>;
+  edit(folder: TreeNode<T>, children: readonly T[]): void;
+  /** The data when the move was first applied. React may run an updater twice. */
+  source?: Source<T>;
+}
+
+/** By the move's `ids`, which outlive a copy of the move. */
+const links = /* @__PURE__ */ new WeakMap<readonly TreeId[], unknown>();
+
+export function linkToTree<T>({ ids }: TreeMove<T>, link: TreeLink<T>): void {
+  links.set(ids, link);
+}
+
+/**
+ * Returns plain nested `items` after a move, copying only the parents that change and their
+ * ancestors. Where the move takes from or adds to children that `loadChildren` gave, the tree's
+ * lists change with it. Throws if the new parent is missing, or is among or below the moved items.
+ */
+export function applyMove<T extends object>(
+  items: readonly T[],
+  { ids, parentId, index }: Pick<TreeMove<T>, 'ids' | 'parentId' | 'index'>,
+  { getId, childrenKey = 'children' as keyof T & string }: ApplyMoveOptions<T> = {},
+): T[] {
+  const link = links.get(ids) as TreeLink<T> | undefined;
+  const isFirstTime = !link?.source;
+  if (link) link.source ??= link.getSource();
+  const inTree = link?.source;
+  const accessors = {
+    getId: getId ?? (inTree && ((item: T) => readId(inTree.accessors, item))),
+    getChildren: (item: T) => item[childrenKey] as T[],
+    loadChildren: inTree?.accessors.loadChildren,
+  };
+  const source = new Source<T>(items, accessors, inTree?.listings);
+
+  const found = lookUp(source, ids);
+  const moved = topmost(found);
+  const parent = parentId == null ? source.top : lookUp(source, [parentId])[0];
+  if (!parent || pathTo(parent).some(({ id }) => ids.includes(id))) {
+    throw new Error(`applyMove: the parent "${parentId}" is missing, or moves with the items.`);
+  }
+  if (process.env.NODE_ENV !== 'production' && found.length < new Set(ids).size) {
+    warn(
+      'applyMove: some of the ids are not among the items. Pass the move as onMove gave it.',
+      ids,
+    );
+  }
+
+  // The nodes whose children change, with the replacement for each such child: none, or a copy.
+  const edits = new Map<TreeId, { node: TreeNode<T>; swaps: Map<number, T[]> }>();
+  const swapsIn = (start: TreeNode<T>) => {
+    for (let node = start; !edits.has(node.id); node = node.parent ?? node) {
+      edits.set(node.id, { node, swaps: new Map() });
+    }
+    return edits.get(start.id)!.swaps;
+  };
+  swapsIn(parent);
+  for (const node of moved) swapsIn(node.parent!).set(node.index, []);
+
+  let roots = [...source.top.children];
+  for (const { node, swaps } of [...edits.values()].sort((a, b) => b.node.depth - a.node.depth)) {
+    const isNewParent = Object.is(node.id, parent.id);
+    if (swaps.size === 0 && !isNewParent) continue;
+    let children = node.children.flatMap((child, at) => swaps.get(at) ?? [child]);
+    if (isNewParent) {
+      const arriving = moved.map(({ item }) => item);
+      children = [...children.slice(0, index), ...arriving, ...children.slice(index)];
+    }
+    if (!node.parent) roots = children;
+    else if (!isListed(node))
+      swapsIn(node.parent).set(node.index, [{ ...node.item, [childrenKey]: children }]);
+    else if (isFirstTime) link?.edit(inTree!.follow(node) ?? node, children);
+  }
+  return roots;
+
+  function isListed(node: TreeNode<T>): boolean {
+    return source.listings.size > 0 && isListedByTree(node);
+  }
+}

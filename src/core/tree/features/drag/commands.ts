@@ -1,0 +1,122 @@
+import { attempt, isDisabled, readLabel } from '../../model/accessors.ts';
+import { lookUp } from '../../model/lookup.ts';
+import { topmost, type TreeNode } from '../../model/source.ts';
+import type { Tree, TreeView } from '../../types.ts';
+import { openToFill } from '../expansion/commands.ts';
+import { editedSource, loadFirst } from '../lazy/commands.ts';
+import { moveFocus } from '../navigation/commands.ts';
+import { selectionOr } from '../selection/commands.ts';
+import { linkToTree } from './applyMove.ts';
+import { planMove, type DropPlace } from './dropTarget.ts';
+import type { DropPosition, Held, TreeDragPayload, TreeMove, TreeReceive } from './types.ts';
+
+// The steps of a move, which keyboard and mouse share.
+
+/** Takes up what may move of the selection if the node is part of it, and else the node alone. */
+export function pickUp<T>(tree: Tree<T>, node: TreeNode<T>): TreeNode<T>[] {
+  const mayMove = (candidate: TreeNode<T>) => isDraggable(tree.view, candidate);
+  if (!mayMove(node)) return [];
+  const nodes = topmost(selectionOr(tree, node).filter(mayMove));
+  tree.update({ held: { nodes, ids: new Set(nodes.map(({ id }) => id)) } });
+  return nodes;
+}
+
+export function release<T>(tree: Tree<T>): void {
+  tree.update({ held: undefined });
+}
+
+function plan<T>({ view }: Tree<T>, held: Held<T>, target: TreeNode<T>, position: DropPosition) {
+  const { source } = target;
+  const isCurrent = held.nodes[0]?.source === source;
+  const nodes = isCurrent ? held.nodes : topmost(lookUp(source, held.ids));
+  const move = planMove(nodes, target, position);
+  return move && (!view.options.canDrop || view.options.canDrop(move)) ? move : undefined;
+}
+
+/** The move that would put the held items there, if it is allowed. */
+export function planDrop<T>(
+  tree: Tree<T>,
+  target: TreeNode<T>,
+  position: DropPosition,
+): TreeMove<T> | undefined {
+  const { held } = tree.view.state;
+  return held && plan(tree, held, target, position);
+}
+
+export async function putDown<T>(tree: Tree<T>, place: TreeNode<T>, position: DropPosition) {
+  const { messages, state } = tree.view;
+  const fail = (error: unknown) => tree.announce(messages.moveFailed(error));
+  let move = planDrop(tree, place, position);
+  if (!move) return fail(undefined);
+  const held = state.held!;
+  release(tree);
+  if (position === 'inside') openToFill(tree, place);
+  if (position === 'inside' && place.isLazy) {
+    // Else the moved items would be taken for all that the folder holds.
+    const target = await loadFirst(tree, place);
+    move = target && plan(tree, held, target, position);
+    if (!move) return fail(tree.view.loads.get(place.id)?.failure?.error);
+  }
+
+  void moveFocus(tree, held.nodes[0]!, false);
+  linkToTree(move, {
+    getSource: () => editedSource(tree),
+    edit: (folder, children) => tree.loader.edit(folder, children),
+  });
+  try {
+    await tree.view.options.onMove?.(move);
+    const what = describe(tree, move.items);
+    tree.announce(messages.moved(what, position, describe(tree, [move.target])));
+  } catch (error) {
+    fail(error);
+  }
+}
+
+/** What `onReceive` would get for a drop there, if it is allowed. */
+export function planReceive<T>(
+  { view: { options } }: Tree<T>,
+  { target, position }: DropPlace<T>,
+  cargo: TreeDragPayload,
+): TreeReceive<T> | undefined {
+  if (!options.onReceive) return undefined;
+  const isInside = position === 'inside';
+  const parent = isInside ? target : target.parent!;
+  const drop: TreeReceive<T> = {
+    ...cargo,
+    targetId: target.parent ? target.id : null,
+    target: target.parent ? target.item : null,
+    position,
+    parentId: parent.parent ? parent.id : null,
+    parent: parent.parent ? parent.item : null,
+    index: isInside ? parent.children.length : target.index + (position === 'after' ? 1 : 0),
+  };
+  return !options.canReceive || options.canReceive(drop) ? drop : undefined;
+}
+
+export async function receive<T>(
+  tree: Tree<T>,
+  place: DropPlace<T>,
+  cargo: TreeDragPayload,
+): Promise<void> {
+  const { messages, options } = tree.view;
+  const drop = planReceive(tree, place, cargo);
+  if (!drop) return tree.announce(messages.receiveFailed(undefined));
+  if (place.position === 'inside' && place.target.parent) openToFill(tree, place.target);
+  try {
+    await options.onReceive?.(drop);
+  } catch (error) {
+    tree.announce(messages.receiveFailed(error));
+  }
+}
+
+/** Whether a node may be dragged or cut, in a tree whose rows can go anywhere. */
+export function isDraggable<T>(view: TreeView<T>, node: TreeNode<T>): boolean {
+  const { canDrag } = view.options;
+  return !isDisabled(view, node) && (!canDrag || !!attempt(canDrag, node.item));
+}
+
+/** The label of one item, or the number of several. */
+export function describe<T>({ view }: Tree<T>, items: readonly T[]): string {
+  if (items.length === 1) return readLabel(view.options, items[0] as T);
+  return view.messages.items(items.length);
+}

@@ -1,0 +1,152 @@
+import type { DragEvent } from 'react';
+import { closestIn, isMirrored, LINK, ROW, rowOfEvent } from '../../dom/elements.ts';
+import { attempt, readLabel } from '../../model/accessors.ts';
+import type { Tree } from '../../types.ts';
+import type { Layout } from '../../virtualizer/layout.ts';
+import { moveFocus } from '../navigation/commands.ts';
+import { pickUp, release } from './commands.ts';
+import { placeAtEnd, placeOnRow, type DropPlace } from './dropTarget.ts';
+import type { TreeDragPayload } from './types.ts';
+
+/** Rows that are being dragged. */
+export interface RowDrag {
+  from: object;
+  items: unknown[];
+  /** Their tree has `onMove`, and so lets go of its items. */
+  isMovable: boolean;
+  end(): void;
+}
+
+/** Shared by the trees of a page, as a DataTransfer carries only text. */
+let current: RowDrag | undefined;
+
+export const draggedRows = (): RowDrag | undefined => current;
+
+/** Drags rows with the browser's own drag and drop, which brings the ghost, Escape and touch. */
+export function startDrag<T>(tree: Tree<T>, event: DragEvent): void {
+  const { layout, options } = tree.view;
+  const row = rowOfEvent(event, layout);
+  const element = closestIn(event, ROW);
+  const handle = event.target as Element;
+  // Text dragged out of a field in the row is the field's business.
+  const isByRow = handle.matches?.(`${ROW},img,${LINK}`);
+  if (!row || !element?.draggable || !isByRow || event.defaultPrevented) return;
+
+  current?.end();
+  const items = pickUp(tree, row.node).map(({ item }) => item);
+  const { dataTransfer } = event;
+  if (handle !== element) {
+    const { left, top } = element.getBoundingClientRect();
+    dataTransfer.setDragImage?.(element, event.clientX - left, event.clientY - top);
+    dataTransfer.items?.clear();
+  }
+  const labels = items.map((item) => readLabel(options, item)).join('\n');
+  const data = { 'text/plain': labels, ...(options.dragData && attempt(options.dragData, items)) };
+  for (const [type, text] of Object.entries(data)) dataTransfer.setData(type, text);
+  dataTransfer.effectAllowed = options.dragData ? 'copyMove' : 'move';
+
+  const { held } = tree.view.state;
+  const stopListening = whenDragEnds(handle, 'dragend', end);
+  function end() {
+    stopListening();
+    current = undefined;
+    if (tree.view.state.held === held) release(tree);
+  }
+  current = { from: tree, items, isMovable: !!options.onMove, end };
+  // The focused row stays mounted, however far the tree scrolls.
+  void moveFocus(tree, row.node, false);
+}
+
+// What a drag event says: where it points, and what it brings.
+
+const DEFAULT_INDENT = 16;
+/** The width of the toggle, after which a row's icon and the drop marker start. */
+const LEAD = 24;
+
+function indentOf(row: HTMLElement): number {
+  const style = getComputedStyle(row);
+  const indent = style.getPropertyValue('--pixbind-tree-indent').trim();
+  const unit = indent.endsWith('rem') ? getComputedStyle(row.ownerDocument.documentElement) : style;
+  const scale = indent.endsWith('em') ? parseFloat(unit.fontSize) : 1;
+  return parseFloat(indent) * scale || DEFAULT_INDENT;
+}
+
+export function dropTargetOf<T>(event: DragEvent, layout: Layout<T>): DropPlace<T> | undefined {
+  const row = rowOfEvent(event, layout);
+  const element = closestIn(event, ROW);
+  if (!row || !element) {
+    const content = event.currentTarget.firstElementChild?.getBoundingClientRect();
+    const isBelow = layout.count === 0 || (content && event.clientY >= content.bottom);
+    return isBelow ? placeAtEnd(layout) : undefined;
+  }
+  const box = element.getBoundingClientRect();
+  const inset = isMirrored(element) ? box.right - event.clientX : event.clientX - box.left;
+  const depth = Math.floor((inset - LEAD) / indentOf(element));
+  return placeOnRow(layout, row, (event.clientY - box.top) / box.height, depth);
+}
+
+/** Ctrl on Windows and Linux, Option on macOS. */
+export function asksForCopy({ ctrlKey, altKey, dataTransfer }: DragEvent): boolean {
+  return (ctrlKey || altKey) && dataTransfer.effectAllowed !== 'move';
+}
+
+function effectOf(event: DragEvent): TreeDragPayload['effect'] {
+  const rows = draggedRows();
+  if (rows) return rows.isMovable && !asksForCopy(event) ? 'move' : 'copy';
+  const allowed = event.dataTransfer.effectAllowed;
+  if (allowed === 'move' || allowed === 'linkMove') return 'move';
+  return allowed === 'link' ? 'link' : 'copy';
+}
+
+export function cargoOf(event: DragEvent): TreeDragPayload {
+  const { dataTransfer } = event;
+  const rows = draggedRows();
+  // A row that is dragged by its picture comes with that as a file.
+  const files = rows ? [] : Array.from(dataTransfer.files ?? []);
+  return { items: rows?.items ?? [], files, dataTransfer, effect: effectOf(event) };
+}
+
+/**
+ * Calls `end` on the event `type` at `node`, or once the mouse is plainly free again. A node that is
+ * removed meanwhile is out of React's hearing, and may get no event at all. Returns a function that
+ * stops listening.
+ */
+export function whenDragEnds(
+  node: Node,
+  type: 'dragend' | 'dragleave',
+  end: () => void,
+): () => void {
+  const page = node.ownerDocument!;
+  const onOwnEvent = ({ target }: Event) => target === node && end();
+  // Browsers send no pointer events during a drag, bar a few as it starts.
+  const onMove = ({ buttons }: PointerEvent) => buttons === 0 && end();
+  node.addEventListener(type, onOwnEvent);
+  page.addEventListener('pointermove', onMove, true);
+  page.addEventListener('pointerdown', end, true);
+  page.addEventListener('dragend', end, true);
+  return () => {
+    node.removeEventListener(type, onOwnEvent);
+    page.removeEventListener('pointermove', onMove, true);
+    page.removeEventListener('pointerdown', end, true);
+    page.removeEventListener('dragend', end, true);
+  };
+}
+
+const EDGE_PX = 32;
+/** Pixels a millisecond, at the very edge. */
+const MAX_SPEED = 0.8;
+
+/** Scrolls while the pointer is near the top or bottom edge. Returns a function that stops it. */
+export function scrollAtEdges(element: HTMLElement, pointerY: { current: number }): () => void {
+  let last = performance.now();
+  let frame = requestAnimationFrame(function step() {
+    const { top, bottom } = element.getBoundingClientRect();
+    const nearness = (distance: number) => Math.max(0, 1 - distance / EDGE_PX);
+    const pull = nearness(bottom - pointerY.current) - nearness(pointerY.current - top);
+    const now = performance.now();
+    if (pull) element.scrollTop += pull * MAX_SPEED * Math.min(now - last, 100);
+    last = now;
+    frame = requestAnimationFrame(step);
+  });
+  return () => cancelAnimationFrame(frame);
+}

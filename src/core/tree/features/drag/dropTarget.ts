@@ -1,0 +1,67 @@
+import { isFolder, pathTo, type TreeNode } from '../../model/source.ts';
+import type { Layout, Row } from '../../virtualizer/layout.ts';
+import type { DropPosition, TreeMove } from './types.ts';
+
+/** Where a drag would land. */
+export interface DropPlace<T> {
+  /** The unseen parent of the roots, where there are no rows. */
+  target: TreeNode<T>;
+  position: DropPosition;
+  /** The row that shows the marker. After an open folder, that is the last row inside it. */
+  index: number;
+}
+
+/**
+ * The place for a pointer on `row`: `share` of the way down it, and as far in as rows of `depth`
+ * are indented.
+ */
+export function placeOnRow<T>(
+  layout: Layout<T>,
+  { node, index }: Row<T>,
+  share: number,
+  depth: number,
+): DropPlace<T> {
+  const edge = isFolder(node) ? 0.25 : 0.5;
+  if (share < edge) return { target: node, position: 'before', index };
+  // Above a row's own children, a marker cannot mean "after".
+  const nextDepth = layout.rowAt(index + 1)?.node.depth ?? 0;
+  if (share < 1 - edge || nextDepth > node.depth)
+    return { target: node, position: 'inside', index };
+
+  // Below the last row of a folder, the folder ends too, and perhaps those around it.
+  let target = node;
+  while (target.depth > Math.max(depth, nextDepth)) target = target.parent!;
+  return { target, position: 'after', index };
+}
+
+/** The space below the rows stands for the end of the roots. */
+export function placeAtEnd<T>(layout: Layout<T>): DropPlace<T> {
+  const last = layout.rowAt(layout.count - 1);
+  if (!last) return { target: layout.source.top, position: 'inside', index: -1 };
+  return { target: layout.rowsTo(last.node)[0]!.node, position: 'after', index: last.index };
+}
+
+/** Undefined where there is nothing to move, or the target is one of the nodes or below one. */
+export function planMove<T>(
+  nodes: readonly TreeNode<T>[],
+  target: TreeNode<T>,
+  position: DropPosition,
+): TreeMove<T> | undefined {
+  const way = new Set(pathTo(target).map(({ id }) => id));
+  if (nodes.length === 0 || nodes.some(({ id }) => way.has(id))) return undefined;
+
+  const parent = position === 'inside' ? target : target.parent!;
+  const gap =
+    position === 'inside' ? parent.children.length : target.index + (position === 'after' ? 1 : 0);
+  const leaving = nodes.filter((node) => Object.is(node.parent!.id, parent.id) && node.index < gap);
+  return {
+    ids: nodes.map(({ id }) => id),
+    items: nodes.map(({ item }) => item),
+    targetId: target.id,
+    target: target.item,
+    position,
+    parentId: parent.parent ? parent.id : null,
+    parent: parent.parent ? parent.item : null,
+    index: gap - leaving.length,
+  };
+}

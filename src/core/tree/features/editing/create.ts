@@ -1,0 +1,150 @@
+import type { CSSProperties } from 'react';
+import { warn } from '../../../warn.ts';
+import { readLabel, type TreeId } from '../../model/accessors.ts';
+import { relocate } from '../../model/lookup.ts';
+import { isBranch, pathTo, type TreeNode } from '../../model/source.ts';
+import type { Tree, TreeView } from '../../types.ts';
+import type { Geometry } from '../../virtualizer/heights.ts';
+import { nearestRow, type Layout } from '../../virtualizer/layout.ts';
+import { openAll, openToFill } from '../expansion/commands.ts';
+import { loadFirst } from '../lazy/commands.ts';
+import { moveFocus } from '../navigation/commands.ts';
+import { cancelRename } from './rename.ts';
+import type { Creating, NameField, TreeNewRow } from './types.ts';
+
+// A new item is no node until the app adds it: only a field, in a gap between the rows.
+
+/** How long the app may take to show an item that it has created, for the focus to go to it. */
+const ARRIVAL_MS = 5000;
+
+let serial = 0;
+
+export function startCreate<T>(tree: Tree<T>, parent: TreeNode<T>, isFolder: boolean): void {
+  if (!tree.view.options.onCreate) {
+    if (process.env.NODE_ENV !== 'production') warn('IconTree: create() needs the onCreate prop.');
+    return;
+  }
+  cancelRename(tree);
+  openAll(tree, pathTo(parent));
+  const focused = parent.parent ? parent : tree.view.state.focused;
+  tree.update({ creating: { parent, isFolder, serial: serial++ }, focused });
+}
+
+export function endCreate<T>(tree: Tree<T>, creating: Creating<T>): void {
+  if (tree.view.state.creating === creating) tree.update({ creating: undefined });
+}
+
+/** The parent as it is now, and where the field goes. Undefined once the parent is gone. */
+export function placeNewRow<T>(layout: TreeView<T>['layout'], creating: Creating<T>) {
+  const { source } = layout;
+  const parent = creating.parent.parent ? relocate(source, creating.parent) : source.top;
+  if (!parent) return undefined;
+  // A filter may hide the parent, and the field then goes as near to it as it can.
+  const above = parent.parent && nearestRow(layout, parent);
+  return { parent, index: above ? above.index + 1 : 0, depth: above ? above.node.depth + 1 : 0 };
+}
+
+function childrenNamed<T>({ options }: TreeView<T>, parent: TreeNode<T>, name: string) {
+  const found: TreeNode<T>[] = [];
+  parent.children.forEach((item, index) => {
+    if (readLabel(options, item) === name) found.push(parent.source.child(parent, index));
+  });
+  return found;
+}
+
+export function createField<T>(tree: Tree<T>, view: TreeView<T>, parent: TreeNode<T>): NameField {
+  const creating = view.state.creating!;
+  const { isFolder } = creating;
+  const isRoot = !parent.parent;
+  const cancel = () => endCreate(tree, creating);
+
+  async function submit(text: string) {
+    const name = text.trim();
+    if (!name) return void cancel();
+    const focusedId = tree.view.focusedRow?.node.id;
+    // A listing that is on its way would arrive without the new item.
+    const listed = (parent.isLazy && (await loadFirst(tree, parent))) || parent;
+    const namesakes = new Set<TreeId>(childrenNamed(tree.view, listed, name).map(({ id }) => id));
+    try {
+      const where = isRoot
+        ? { parentId: null, parent: null }
+        : { parentId: parent.id, parent: parent.item };
+      await tree.view.options.onCreate?.({ ...where, name, isFolder });
+    } catch (error) {
+      const refusal = tree.view.messages.createFailed(error);
+      if (tree.view.state.creating !== creating) tree.announce(refusal);
+      return refusal;
+    }
+    const until = performance.now() + ARRIVAL_MS;
+    tree.memory.created = { parent, name, namesakes, focusedId, until };
+    if (!isRoot && !isBranch(listed)) openToFill(tree, listed);
+    // At once, or the next key would go to the field.
+    tree.host.flush(cancel);
+    return undefined;
+  }
+
+  const label = view.messages.create(
+    isFolder,
+    isRoot ? undefined : readLabel(view.options, parent.item),
+  );
+  return { label, defaultValue: '', submit, cancel };
+}
+
+/** Moves the focus to the item last created, once it is there, unless the user has gone on. */
+export function focusCreated<T>(tree: Tree<T>, hasFocus: boolean): void {
+  const { view, memory } = tree;
+  const { created } = memory;
+  if (!created) return;
+  const { creating, renaming } = view.state;
+  const hasGoneOn =
+    !hasFocus || !!creating || !!renaming || view.focusedRow?.node.id !== created.focusedId;
+  const { source } = view.layout;
+  const parent = created.parent.parent ? source.follow(created.parent) : source.top;
+  if (!parent || hasGoneOn || performance.now() > created.until) {
+    memory.created = undefined;
+    return;
+  }
+  const node = childrenNamed(view, parent, created.name).find(
+    ({ id }) => !created.namesakes.has(id),
+  );
+  if (!node || !view.layout.rowOf(node)) return;
+  memory.created = undefined;
+  void moveFocus(tree, node);
+}
+
+export type Gap<T> = NonNullable<ReturnType<typeof gapFor<T>>>;
+
+/** The room for the field of a new item. Undefined once its parent is gone. */
+export function gapFor<T>(
+  layout: Layout<T>,
+  heights: Geometry,
+  creating: Creating<T>,
+  height: number,
+) {
+  const place = placeNewRow(layout, creating);
+  if (!place) return undefined;
+  return { ...place, creating, top: heights.topOf(place.index), height };
+}
+
+export function describeNewRow<T>(gap: Gap<T>, shift: number): TreeNewRow<TreeId> {
+  const { parent, index, depth, creating } = gap;
+  const style = {
+    '--pixbind-tree-depth': depth,
+    position: 'absolute',
+    top: gap.top - shift,
+    width: '100%',
+    height: gap.height,
+    boxSizing: 'border-box',
+    zIndex: 2,
+  } as CSSProperties;
+  const props = { role: 'treeitem', 'aria-level': depth + 1, 'data-creating': '', style };
+  const parentId = parent.parent ? parent.id : null;
+  return {
+    key: `new:${creating.serial}`,
+    parentId,
+    isFolder: creating.isFolder,
+    index,
+    depth,
+    props,
+  };
+}

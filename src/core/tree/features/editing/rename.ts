@@ -1,0 +1,54 @@
+import { isDisabled, readLabel, type TreeId } from '../../model/accessors.ts';
+import type { TreeNode } from '../../model/source.ts';
+import type { Tree, TreeView } from '../../types.ts';
+import type { NameField } from './types.ts';
+
+export function startRename<T>(tree: Tree<T>, node: TreeNode<T>): void {
+  const { options, state } = tree.view;
+  const { onRename, canRename } = options;
+  if (isDisabled(tree.view, node)) return;
+  if (!onRename || (canRename && !canRename(node.item)) || state.renaming?.id === node.id) return;
+  cancelRename(tree);
+  tree.update({ renaming: node, creating: undefined });
+}
+
+export function endRename<T>(tree: Tree<T>, id: TreeId): void {
+  if (tree.view.state.renaming?.id === id) tree.update({ renaming: undefined });
+}
+
+/** Ends the editing, if there is any. A name that the app is saving is not taken back. */
+export function cancelRename<T>(tree: Tree<T>): void {
+  const { options, state } = tree.view;
+  const node = state.renaming;
+  if (!node) return;
+  endRename(tree, node.id);
+  if (tree.memory.saving !== node) options.onRenameCancel?.(node.item, node.id);
+}
+
+/** The field for the row being renamed, whose node is now `node`. */
+export function renameField<T>(tree: Tree<T>, view: TreeView<T>, node: TreeNode<T>): NameField {
+  const { renaming } = view.state;
+  const label = readLabel(view.options, node.item);
+  const isOpen = () => tree.view.state.renaming === renaming;
+  const cancel = () => {
+    if (isOpen()) cancelRename(tree);
+  };
+
+  async function submit(text: string) {
+    const name = text.trim();
+    if (!name || name === label) return void cancel();
+    tree.memory.saving = renaming;
+    try {
+      await tree.view.options.onRename?.(node.item, name, node.id);
+      // At once, or the next key would go to the field.
+      if (isOpen()) tree.host.flush(() => endRename(tree, node.id));
+      return undefined;
+    } catch (error) {
+      const refusal = tree.view.messages.renameFailed(error);
+      if (isOpen()) tree.memory.saving = undefined;
+      else tree.announce(refusal);
+      return refusal;
+    }
+  }
+  return { label: view.messages.rename(label), defaultValue: label, submit, cancel };
+}

@@ -1,0 +1,106 @@
+import { memo, type Memo } from '../../memo.ts';
+import { attempt, readLabel, type TreeId } from '../../model/accessors.ts';
+import type { Source, TreeNode } from '../../model/source.ts';
+import { startWalk, type Work } from '../../model/walk.ts';
+import type { Options } from '../../options.ts';
+import { Expansion } from '../expansion/state.ts';
+import { fold } from './text.ts';
+
+/** Finds the matches of a filter and counts their rows, in as many slices as it takes. */
+export class Search<T> {
+  readonly source: Source<T>;
+  /** The folded text; empty for a predicate. */
+  readonly query: string;
+  /** Opens the ancestors of matches. Complete once `isDone`. */
+  readonly expansion: Expansion<T>;
+
+  isDone = false;
+  #find: Work;
+  #count: Work | undefined;
+
+  constructor(source: Source<T>, query: string, matches: (item: T) => unknown) {
+    const open = new Set<TreeId>();
+    const shown = new Map<TreeId, number[]>();
+    // For each node on the way down: its children that match or lead to a match.
+    const hits: (number[] | undefined)[] = [];
+    // The depth of the highest match on the way down. All below it stay reachable.
+    let matchDepth = Infinity;
+    const addHit = ({ depth, index }: TreeNode<T>) => {
+      const siblings = (hits[depth] ??= []);
+      if (siblings[siblings.length - 1] !== index) siblings.push(index);
+    };
+
+    this.source = source;
+    this.query = query;
+
+    this.expansion = new Expansion(open, shown);
+    this.#find = startWalk(source.top, {
+      enter(node) {
+        if (node.depth <= matchDepth) matchDepth = Infinity;
+        if (matches(node.item)) {
+          matchDepth = Math.min(matchDepth, node.depth);
+          addHit(node);
+        }
+        return node.children.length > 0;
+      },
+      leave(node) {
+        const below = hits[node.depth + 1];
+        hits[node.depth + 1] = undefined;
+        if (!node.parent) shown.set(node.id, below ?? []);
+        if (!node.parent || !below) return;
+        open.add(node.id);
+        if (node.depth < matchDepth) shown.set(node.id, below);
+        addHit(node);
+      },
+    });
+  }
+
+  /** Works on up to `budget` nodes of each stage. Returns whether all is done. */
+  advance = (budget: number): boolean => {
+    if (!this.isDone && this.#find(budget)) {
+      this.#count ??= this.expansion.startLayout(this.source);
+      this.isDone = this.#count(budget);
+    }
+    return this.isDone;
+  };
+}
+
+/** A tree of up to this many nodes is filtered during the render, also on the server. */
+const NODES_AT_ONCE = 5000;
+
+/** Returns the search for the `filter` prop. It is reused while the filter and the data are the same. */
+export function searchFor<T>(
+  last: Memo<Search<T>> | undefined,
+  source: Source<T>,
+  { filter, getLabel }: Options<T>,
+): Memo<Search<T>> | undefined {
+  const isPredicate = typeof filter === 'function';
+  const query = isPredicate ? '' : fold(String(filter || '')).trim();
+  if (!isPredicate && !query) return undefined;
+
+  const matches = isPredicate
+    ? (item: T) => attempt(filter, item)
+    : (item: T) => fold(readLabel(source.accessors, item)).includes(query);
+  const inputs = [source.edition, source.listings, query, isPredicate ? filter : getLabel];
+  return memo(last, inputs, () => {
+    const search = new Search(source, query, matches);
+    search.advance(NODES_AT_ONCE);
+    return search;
+  });
+}
+
+/** What the user opened and closed among the results of a search. */
+export interface FilterEdits<T> {
+  search: Search<T>;
+  expansion: Expansion<T>;
+}
+
+/** With new data or a new predicate the edits stay. New text starts afresh. */
+export function expansionUnder<T>(search: Search<T>, edits?: FilterEdits<T>): Expansion<T> {
+  if (edits?.search.query !== search.query) return search.expansion;
+  if (edits.search === search) return edits.expansion;
+  const { base, shown } = search.expansion;
+  const chosen = edits.expansion;
+  const isSearchBase = chosen.base === edits.search.expansion.base;
+  return new Expansion<T>(isSearchBase ? base : chosen.base, shown, chosen.changes);
+}

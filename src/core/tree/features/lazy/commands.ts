@@ -1,0 +1,93 @@
+import { warn } from '../../../warn.ts';
+import { caughtUp, hurry, renderNow, whenPresent } from '../../afterRender.ts';
+import { toList, type TreeId } from '../../model/accessors.ts';
+import { findNode, lookUp, relocate } from '../../model/lookup.ts';
+import { isListedByTree, pathTo, type Source, type TreeNode } from '../../model/source.ts';
+import type { Tree } from '../../types.ts';
+
+// What the app does to the children that the tree has loaded.
+
+/** The data as last rendered, with the edits made since. */
+export function editedSource<T>({ view, loader }: Tree<T>): Source<T> {
+  return view.source.withListings(loader.getState().listings);
+}
+
+export function setChildren<T>(
+  tree: Tree<T>,
+  id: TreeId,
+  update: (children: readonly T[]) => Iterable<T>,
+): void {
+  function edit(node: TreeNode<T> | undefined) {
+    // What is not loaded yet will come as the server has it.
+    if (!node || node.isLazy) return;
+    const isFree = node.children.length === 0 || isListedByTree(node);
+    if (isFree && tree.view.options.loadChildren) {
+      tree.loader.edit(node, toList<T>(update(node.children)) ?? []);
+      tree.host.rerender();
+    } else if (process.env.NODE_ENV !== 'production') {
+      warn(`IconTree: the children of "${id}" were not loaded by the tree. Change them in items.`);
+    }
+  }
+  const node = findNode(editedSource(tree), id);
+  if (node) edit(node);
+  else whenPresent(tree, id, (found) => edit(relocate(editedSource(tree), found)));
+}
+
+export function setItem<T>(tree: Tree<T>, id: TreeId, item: T | null): boolean {
+  const node = findNode(editedSource(tree), id);
+  const parent = node?.parent;
+  if (!parent || !isListedByTree(parent)) return false;
+  const children = [...parent.children];
+  if (item === null) children.splice(node.index, 1);
+  else children[node.index] = item;
+  tree.loader.edit(parent, children);
+  tree.host.rerender();
+  return true;
+}
+
+export async function refresh<T>(tree: Tree<T>, id?: TreeId): Promise<void> {
+  let reloaded: Promise<unknown> | undefined;
+  const start = () => (reloaded ??= reload(tree, id));
+  tree.reread();
+  tree.afterRender(start);
+  await hurry(tree);
+  if (id !== undefined && !findNode(tree.view.source, id)) await caughtUp(tree);
+  if (tree.isMounted) await start();
+}
+
+function reload<T>(tree: Tree<T>, id: TreeId | undefined): Promise<unknown> {
+  const { source, options } = tree.view;
+  const { listings, loads } = tree.loader.getState();
+  const isLoaded = (node: TreeNode<T>) => listings.has(node.id) || loads.has(node.id);
+
+  let folders: TreeNode<T>[];
+  if (id === undefined) {
+    folders = lookUp(source, [...listings.keys(), ...loads.keys()]);
+  } else {
+    const node = findNode(source, id);
+    folders = node ? pathTo(node).filter(isLoaded).slice(-1) : [];
+    if (process.env.NODE_ENV !== 'production' && !node) {
+      warn(`IconTree: refresh found no loaded item with the id "${id}".`);
+    }
+  }
+  return Promise.all(folders.map((folder) => tree.loader.load(folder, options, true)));
+}
+
+/** Resolves to a node with its children loaded and rendered; to undefined if that fails. */
+export async function loadFirst<T>(tree: Tree<T>, node: TreeNode<T>) {
+  if (!node.isLazy) return node;
+  const { options } = tree.view;
+  const cached = options.childrenFeed?.peek(node.item);
+  if (cached) tree.loader.receive(node, cached);
+  // Either way it waits, for React cannot be flushed from inside an effect.
+  if (!(await (cached ?? tree.loader.load(node, options)))) return undefined;
+  renderNow(tree);
+  return relocate(tree.view.source, node);
+}
+
+/** Returns whether the row had a failed load to retry. */
+export function retry<T>(tree: Tree<T>, node: TreeNode<T>): boolean {
+  const hasFailed = !!tree.view.loads.get(node.id)?.failure;
+  if (hasFailed) void tree.loader.load(node, tree.view.options);
+  return hasFailed;
+}

@@ -1,0 +1,178 @@
+import { lookUp } from '../../model/lookup.ts';
+import type { Tree, TreeState, TreeView } from '../../types.ts';
+import { initialState } from '../../view.ts';
+import { setChecks } from '../checks/commands.ts';
+import { toChecks } from '../checks/state.ts';
+import { setSelection } from '../selection/commands.ts';
+import { toSelection } from '../selection/state.ts';
+import { changedParts, expansionOf, readRecord, writeRecord, type TreeRecord } from './record.ts';
+
+/** Short, since a write begun as the page closes is often lost. */
+const SAVE_MS = 100;
+
+/** Keeps a tree's state under one key. */
+export class Keeper<T> {
+  readonly #tree: Tree<T>;
+  readonly #key: string;
+  /** Undefined until it is read. Nothing is written before. */
+  #record: TreeRecord | undefined;
+  #restoration: Restoration<T> | undefined;
+  /** The state that the record stands for. */
+  #saved: TreeState<T> | undefined;
+  /** The last view that had this key. */
+  #view: TreeView<T> | undefined;
+  #hasScrolled = false;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(tree: Tree<T>, key: string) {
+    this.#tree = tree;
+    this.#key = key;
+  }
+
+  /** Returns the function that saves what is left, and stops. */
+  start(): () => void {
+    const tree = this.#tree;
+    let isStopped = false;
+    if (tree.memory.persistKey !== undefined && tree.memory.persistKey !== this.#key) {
+      // What was kept under another key is not to be carried over to this one.
+      const { expansion, selection, checks } = initialState(tree.view.options);
+      tree.update({ expansion, selection, checks });
+    }
+    tree.memory.persistKey = this.#key;
+    this.#saved ??= tree.view.state;
+
+    if (!this.#record) {
+      void readRecord(this.#key).then((record) => isStopped || this.#restore(record));
+    }
+    const stopListening = tree.onRender(() => this.#onRender());
+    tree.memory.onScroll = () => {
+      this.#hasScrolled = true;
+      this.#restoration?.leaveScroll();
+      this.#saveSoon();
+    };
+    return () => {
+      isStopped = true;
+      stopListening();
+      tree.memory.onScroll = undefined;
+      this.save();
+    };
+  }
+
+  save(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    const view = this.#view;
+    if (!this.#record || !view) return;
+    const parts = changedParts(view, this.#saved!);
+    const scroll = this.#scrollIn(view);
+    const last = this.#record.scroll;
+    if (scroll && (scroll.id !== last?.id || scroll.offset !== last.offset)) parts.scroll = scroll;
+    this.#saved = view.state;
+    if (Object.keys(parts).length === 0) return;
+    this.#record = { ...this.#record, ...parts };
+    void writeRecord(this.#key, this.#record);
+  }
+
+  #scrollIn(view: TreeView<T>): TreeRecord['scroll'] {
+    const isShown = this.#tree.view.options.persistKey === this.#key && !view.search;
+    const top = isShown && this.#hasScrolled ? this.#tree.surface.topRow() : undefined;
+    return top && { id: top.node.id, offset: top.offset };
+  }
+
+  #restore(record: TreeRecord): void {
+    const start = this.#saved!;
+    const { state } = this.#tree.view;
+    this.#record = record;
+    const scroll = this.#hasScrolled ? undefined : record.scroll;
+    this.#restoration = new Restoration(this.#tree, { ...record, scroll }, start);
+    // What was restored needs no saving, but what the user did before it came does.
+    const restored = this.#tree.view.state;
+    const savedPart = <Part extends 'expansion' | 'selection' | 'checks'>(part: Part) =>
+      state[part] === start[part] ? restored[part] : start[part];
+    this.#saved = {
+      ...restored,
+      expansion: savedPart('expansion'),
+      selection: savedPart('selection'),
+      checks: savedPart('checks'),
+    };
+    this.#view = undefined;
+  }
+
+  #onRender(): void {
+    const { view } = this.#tree;
+    if (view.options.persistKey !== this.#key) return;
+    const isChanged = view.state !== this.#view?.state;
+    this.#view = view;
+    this.#restoration?.advance();
+    if (isChanged) this.#saveSoon();
+  }
+
+  #saveSoon(): void {
+    this.#timer ??= setTimeout(() => this.save(), SAVE_MS);
+  }
+}
+
+/** Puts a record into a tree, as the levels that it leads through load. */
+export class Restoration<T> {
+  readonly #tree: Tree<T>;
+  /** What is restored but not yet reported, as the app is to get items along with ids. */
+  #selection: TreeState<T>['selection'] | undefined;
+  #checks: TreeState<T>['checks'] | undefined;
+  #scroll: TreeRecord['scroll'];
+
+  /** What the user or the app has changed since `start` stays as it is. */
+  constructor(tree: Tree<T>, record: TreeRecord, start: TreeState<T>) {
+    const { options, state, source } = tree.view;
+    const { expansion, selectedIds, checkedIds } = record;
+    this.#tree = tree;
+    this.#scroll = record.scroll;
+    if (selectedIds && !options.selectedIds && state.selection === start.selection) {
+      this.#selection = { value: toSelection(selectedIds) };
+    }
+    if (checkedIds && !options.checkedIds && state.checks === start.checks) {
+      this.#checks = { value: toChecks(checkedIds, options) };
+    }
+    const { selection, checks } = state;
+    tree.update({ selection: this.#selection ?? selection, checks: this.#checks ?? checks });
+
+    const { base, changes } = state.expansion.value;
+    if (expansion && !options.expandedIds && base === start.expansion.value.base) {
+      const value = expansionOf<T>(expansion, changes);
+      tree.update({ expansion: { value } });
+      options.onExpandedChange?.(value.ids(source));
+    }
+  }
+
+  /** The user's own scrolling wins. */
+  leaveScroll(): void {
+    this.#scroll = undefined;
+  }
+
+  /** Goes on after a render. */
+  advance(): void {
+    if (!this.#selection && !this.#checks && !this.#scroll) return;
+    const tree = this.#tree;
+    const { source, layout, state } = tree.view;
+    const { listings, loads } = tree.loader.getState();
+    if (source.top.children.length === 0) return;
+    const isAtRest =
+      listings === source.listings && [...loads.values()].every((load) => load.failure);
+
+    const selection = this.#selection;
+    if (selection && (isAtRest || selection.value.resolve(source).unloaded.length === 0)) {
+      this.#selection = undefined;
+      if (state.selection === selection) setSelection(tree, selection.value);
+    }
+    const checks = this.#checks;
+    if (checks && isAtRest) {
+      this.#checks = undefined;
+      if (state.checks === checks) setChecks(tree, checks.value);
+    }
+    // Again after each load: until the rows below it are there, the row cannot reach the top.
+    const scroll = this.#scroll;
+    const [node] = scroll ? lookUp(layout.source, [scroll.id]) : [];
+    const row = node && layout.rowOf(node);
+    if (row) tree.surface.putAtTop(row, scroll!.offset);
+    if (isAtRest) this.#scroll = undefined;
+  }
+}

@@ -1,0 +1,108 @@
+import { createStore, get, set, type UseStore } from 'idb-keyval';
+import { warn } from '../../../warn.ts';
+import type { TreeId } from '../../model/accessors.ts';
+import type { TreeState, TreeView } from '../../types.ts';
+import { Expansion } from '../expansion/state.ts';
+
+const VERSION = 1;
+
+/** What `persistKey` keeps. A part is absent until the user has changed it. */
+export interface TreeRecord {
+  /** With `all`, every loaded folder is open but those that are `closed`. */
+  expansion?: { all: boolean; open: TreeId[]; closed: TreeId[] };
+  selectedIds?: TreeId[];
+  checkedIds?: TreeId[];
+  /** The item at the top edge, and how many of its pixels lie above that. */
+  scroll?: { id: TreeId; offset: number };
+}
+
+let store: UseStore | undefined;
+const getStore = () => (store ??= createStore('pixbind-trees', 'state'));
+
+const isId = (id: unknown) => typeof id === 'string' || typeof id === 'number';
+const isIds = (ids: unknown) => Array.isArray(ids) && ids.every(isId);
+
+/** The parts of a stored value that are whole. */
+function parse(value: unknown): TreeRecord {
+  const stored = value as (TreeRecord & { version?: unknown }) | null | undefined;
+  if (stored?.version !== VERSION) return {};
+  const { expansion, selectedIds, checkedIds, scroll } = stored;
+  return {
+    ...(isIds(expansion?.open) && isIds(expansion?.closed) && { expansion }),
+    ...(isIds(selectedIds) && { selectedIds }),
+    ...(isIds(checkedIds) && { checkedIds }),
+    ...(isId(scroll?.id) && Number.isFinite(scroll?.offset) && { scroll }),
+  };
+}
+
+function giveUp(error: unknown): void {
+  // The next use opens the database anew.
+  store = undefined;
+  if (process.env.NODE_ENV !== 'production' && typeof indexedDB !== 'undefined') {
+    warn(`IconTree: persistKey cannot use IndexedDB: ${String(error)}`);
+  }
+}
+
+export async function readRecord(key: string): Promise<TreeRecord> {
+  try {
+    return parse(await get(key, getStore()));
+  } catch (error) {
+    giveUp(error);
+    return {};
+  }
+}
+
+export async function writeRecord(key: string, record: TreeRecord): Promise<void> {
+  try {
+    await set(key, { version: VERSION, ...record }, getStore());
+  } catch (error) {
+    giveUp(error);
+  }
+}
+
+/** A longer list would hold up the page at each change, and is not kept. */
+const MAX_IDS = 50_000;
+
+const unlessLong = (ids: TreeId[]) => (ids.length > MAX_IDS ? [] : ids);
+
+function describeExpansion<T>({ base, changes }: Expansion<T>): TreeRecord['expansion'] {
+  const open = new Set(base === 'all' ? [] : base);
+  const closed: TreeId[] = [];
+  for (const [id, isOpen] of changes) {
+    if (isOpen) open.add(id);
+    else if (base === 'all') closed.push(id);
+    else open.delete(id);
+  }
+  return { all: base === 'all', open: [...open], closed };
+}
+
+/** The expansion of a record, with `changes` made on top of it. */
+export function expansionOf<T>(
+  { all, open, closed }: NonNullable<TreeRecord['expansion']>,
+  changes: ReadonlyMap<TreeId, boolean>,
+): Expansion<T> {
+  const exceptions = new Map<TreeId, boolean>();
+  for (const id of all ? open : []) exceptions.set(id, true);
+  for (const id of closed) exceptions.set(id, false);
+  return new Expansion<T>(
+    all ? 'all' : new Set(open),
+    undefined,
+    new Map([...exceptions, ...changes]),
+  );
+}
+
+/** The parts of the state that differ from `saved`. What the app controls is the app's to keep. */
+export function changedParts<T>(view: TreeView<T>, saved: TreeState<T>): TreeRecord {
+  const { options, state, source } = view;
+  const parts: TreeRecord = {};
+  if (!options.expandedIds && state.expansion.value !== saved.expansion.value) {
+    parts.expansion = describeExpansion(state.expansion.value);
+  }
+  if (!options.selectedIds && state.selection.value !== saved.selection.value) {
+    parts.selectedIds = view.selection.sizeAtMost > MAX_IDS ? [] : view.selection.ids();
+  }
+  if (!options.checkedIds && state.checks.value !== saved.checks.value) {
+    parts.checkedIds = unlessLong(view.checks.ids(source, 0));
+  }
+  return parts;
+}

@@ -1,0 +1,93 @@
+import { warn } from '../../warn.ts';
+
+export type TreeId = string | number;
+
+/** How the tree reads the app's items. */
+export interface TreeAccessors<T, Id extends TreeId = TreeId> {
+  /**
+   * An id that is unique in the whole tree. An item without one is known by its place: `#0#2` is
+   * the third child of the first root.
+   * @default item.id
+   */
+  getId?: (item: T) => Id | null | undefined;
+  /**
+   * The text of a row.
+   * @default item.label ?? item.name ?? item.title
+   */
+  getLabel?: (item: T) => string | number | null | undefined;
+  /** @default item.children */
+  getChildren?: (item: T) => Iterable<T> | null | undefined;
+  /**
+   * Whether an item is a folder, be it an empty one. Folders get a folder's icon, take drops and
+   * may load children.
+   * @default true where it has children, may load some, or has an empty list of them
+   */
+  isFolder?: (item: T) => boolean;
+  /**
+   * Whether `loadChildren` may find children for an item that comes with none.
+   * @default item.hasChildren, or else true where the children are null or absent
+   */
+  hasChildren?: (item: T) => boolean | undefined;
+  /** Fetches an item's children when it first opens. `signal` aborts on collapse and unmount. */
+  loadChildren?: (item: T, options: { signal: AbortSignal }) => Promise<Iterable<T>> | Iterable<T>;
+}
+
+type Fields = Partial<Record<string, unknown>> | null | undefined;
+
+/** Calls a function of the app's. One that throws costs its answer, not the tree. */
+export function attempt<T, Result>(read: (item: T) => Result, item: T): Result | undefined {
+  try {
+    return read(item);
+  } catch (error) {
+    if (process.env.NODE_ENV !== 'production') {
+      warn(`IconTree: ${read.name || 'a callback'} threw ${String(error)}`, item);
+    }
+    return undefined;
+  }
+}
+
+export function readId<T>({ getId }: TreeAccessors<T>, item: T): TreeId | null | undefined {
+  return getId ? attempt(getId, item) : ((item as Fields)?.id as TreeId | undefined);
+}
+
+export function readLabel<T>({ getLabel }: TreeAccessors<T>, item: T): string {
+  const fields = item as Fields;
+  const label = getLabel
+    ? attempt(getLabel, item)
+    : (fields?.label ?? fields?.name ?? fields?.title ?? item);
+  if (label != null && typeof label !== 'object') return String(label);
+  if (process.env.NODE_ENV !== 'production') {
+    warn('IconTree: an item has no text as its label, name or title. Pass getLabel.', item);
+  }
+  return '';
+}
+
+/** The children that come with an item; undefined where it has no list of them. */
+export function readChildren<T>({ getChildren }: TreeAccessors<T>, item: T) {
+  return toList<T>(getChildren ? attempt(getChildren, item) : (item as Fields)?.children);
+}
+
+export function readHasChildren<T>({ hasChildren }: TreeAccessors<T>, item: T): unknown {
+  return hasChildren ? !!attempt(hasChildren, item) : (item as Fields)?.hasChildren;
+}
+
+export function readIsFolder<T>({ isFolder }: TreeAccessors<T>, item: T): boolean | undefined {
+  return isFolder && !!attempt(isFolder, item);
+}
+
+export function toList<T>(value: unknown): readonly T[] | undefined {
+  if (value == null) return undefined;
+  if (Array.isArray(value)) return value;
+  if (typeof value === 'object' && Symbol.iterator in value) return [...(value as Iterable<T>)];
+  if (process.env.NODE_ENV !== 'production') {
+    if (value) warn(`IconTree: expected an array, but got this ${typeof value}.`, value);
+  }
+  return undefined;
+}
+
+export function isDisabled<T>(
+  { options }: { options: { isDisabled?: (item: T) => boolean } },
+  { item }: { item: T },
+): boolean {
+  return !!options.isDisabled && !!attempt(options.isDisabled, item);
+}

@@ -1,0 +1,59 @@
+import type { Options } from '../options.ts';
+import { Source, type Listings } from './source.ts';
+
+/*
+ * This file decides when the tree reads the app's data again.
+ *
+ * - Everything is read again, as a new data version, when one of `DATA_PROPS` has a new identity,
+ *   when `loadChildren` is added or removed, and after `tree.reread()`. That is called by
+ *   `ref.refresh()`, and by the store when the rows in view do not match the cached row counts.
+ * - Any other render by the app keeps the version, and reads only the rows in view.
+ * - Loaded children are not part of the version. A load recounts only its own folder.
+ */
+
+/** The props that determine which nodes exist, and their ids. */
+const DATA_PROPS = ['items', 'getId', 'getChildren', 'hasChildren', 'isFolder'] as const;
+
+/** The app's data as one render sees it. */
+export interface Reading<T> {
+  source: Source<T>;
+  options: Options<T>;
+  /** How many times `tree.reread()` had been called. */
+  rereads: number;
+  /** Increases with a new `items` array and with a reread, when items may have been mutated. */
+  revision: number;
+}
+
+export function read<T>(
+  last: Reading<T> | undefined,
+  options: Options<T>,
+  listings: Listings<T>,
+  rereads: number,
+): Reading<T> {
+  if (!last) {
+    return { source: new Source(options.items, options, listings), options, rereads, revision: 0 };
+  }
+  const isReread = rereads !== last.rereads;
+  if (options === last.options && !isReread) {
+    return { ...last, source: last.source.withListings(listings) };
+  }
+
+  const isNewVersion =
+    isReread ||
+    DATA_PROPS.some((name) => options[name] !== last.options[name]) ||
+    !options.loadChildren !== !last.options.loadChildren;
+  const { edition, top } = last.source;
+  const isNewArray = options.items !== last.options.items;
+  const roots = isNewArray ? options.items : top.children;
+  return {
+    source: new Source(
+      roots,
+      options,
+      listings,
+      isNewVersion ? { series: edition.series } : edition,
+    ),
+    options,
+    rereads,
+    revision: isNewArray || isReread ? last.revision + 1 : last.revision,
+  };
+}

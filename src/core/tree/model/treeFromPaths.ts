@@ -1,0 +1,172 @@
+import { warn } from '../../warn.ts';
+
+export interface PathItem {
+  /** The whole path with forward slashes: `src/index.ts`, `C:/Windows`, `/usr/bin`. */
+  id: string;
+  name: string;
+  /** Absent for a file; empty for a folder that was listed with a trailing slash alone. */
+  children?: PathItem[];
+}
+
+export interface TreeFromPathsOptions {
+  /**
+   * With '/', a backslash is part of a name. With '\\', either slash separates.
+   * @default told from the list
+   */
+  separator?: '/' | '\\';
+}
+
+const DRIVE = /^[a-z]:$/i;
+/** The slashes that make a path absolute, or a network path. */
+const ROOT = /^\/{0,2}/;
+/** A drive, a network path, or a way that starts in the present folder. */
+const WINDOWS_START = /^([a-z]:[\\/]|\\\\|\.\.?\\)/i;
+
+/**
+ * Builds items from paths, or from a text with one path a line or between NULs. Siblings keep the
+ * order in which they first appear. Blank lines, repeats and white space around a line are ignored.
+ */
+export function treeFromPaths(
+  paths: Iterable<string> | string,
+  options: TreeFromPathsOptions = {},
+): PathItem[] {
+  const listed = readPaths(paths);
+  const separator = options.separator ?? guessSeparator(listed);
+  const top: PathItem = { id: '', name: '', children: [] };
+  const known = new Map<PathItem, Map<string, PathItem>>();
+
+  for (const { text, isUnix } of listed) {
+    const isWindows = separator
+      ? separator === '\\' && !isUnix
+      : !isUnix && WINDOWS_START.test(text);
+    const path = isWindows ? text.replaceAll('\\', '/') : text;
+    const root = ROOT.exec(path)![0];
+    let item = top;
+    for (const name of namesIn(path)) {
+      let siblings = known.get(item);
+      if (!siblings) known.set(item, (siblings = new Map()));
+      // macOS lists accents apart from their letters, and other systems do not.
+      const key = (item === top ? root + name : name).normalize();
+      let child = siblings.get(key);
+      if (!child) {
+        child = { id: item === top ? root + name : `${item.id}/${name}`, name };
+        siblings.set(key, child);
+        (item.children ??= []).push(child);
+      }
+      item = child;
+    }
+    if (path.endsWith('/') || DRIVE.test(path)) item.children ??= [];
+  }
+  return top.children!;
+}
+
+/**
+ * In a list from Unix few names have a backslash, and no other path goes through what comes before
+ * it. Undefined for such a list, in which only what plainly is a Windows path is read as one.
+ */
+function guessSeparator(listed: ListedPath[]): '\\' | undefined {
+  const doubtful = listed.filter(({ text, isUnix }) => !isUnix && text.includes('\\'));
+  const isPlainlyUnix = ({ text }: ListedPath) => text.includes('/') && !text.includes('\\');
+  if (doubtful.length === 0) return undefined;
+  // An absolute path or the output of `find` starts so on no other system.
+  if (doubtful.every(({ text }) => /^\.?\/(?!\/)/.test(text))) return undefined;
+  if (listed.filter(isPlainlyUnix).length < doubtful.length) return '\\';
+  const heads = new Set(doubtful.map(({ text }) => text.slice(0, text.indexOf('\\'))));
+  const passesHead = ({ text }: ListedPath) =>
+    [...text.matchAll(/\//g)].some(({ index }) => heads.has(text.slice(0, index)));
+  return listed.some(passesHead) ? '\\' : undefined;
+}
+
+function namesIn(path: string): string[] {
+  const names: string[] = [];
+  for (const name of path.split('/')) {
+    if (name === '..' && names.length > 0 && names.at(-1) !== '..') names.pop();
+    else if (names.length === 0 && DRIVE.test(name)) names.push(name.toUpperCase());
+    else if (name && name !== '.') names.push(name);
+  }
+  return names;
+}
+
+// Lists of paths as tools print them.
+
+export interface ListedPath {
+  text: string;
+  /** It comes from git or from a list with NULs, so a backslash in it is part of a name. */
+  isUnix: boolean;
+}
+
+const QUOTED = /^"(.*)"$/s;
+/** Text in which every backslash and quote belongs to one of git's escapes. */
+const ESCAPED = /^(?:[^\\"]|\\[abtnvfr\\"]|\\[0-3][0-7]{2})*$/;
+/** What tells git's quoting from a Windows path such as "docs\notes": bytes, a quote, two backslashes. */
+const SIGN_OF_GIT = /\\[23][0-7]{2}\\[23][0-7]{2}|\\"|^[^\\].*\\\\/;
+const CONTROLS: Record<string, string> = {
+  a: '\x07',
+  b: '\b',
+  t: '\t',
+  n: '\n',
+  v: '\v',
+  f: '\f',
+  r: '\r',
+};
+
+function unescape(text: string): string {
+  return text.replace(/(?:\\[0-7]{3})+|\\(.)/g, (escapes, letter?: string) => {
+    if (letter) return CONTROLS[letter] ?? letter;
+    const bytes = escapes.slice(1).split('\\');
+    try {
+      return decodeURIComponent(bytes.map((octal) => percentEncoded(parseInt(octal, 8))).join(''));
+    } catch {
+      // Not UTF-8, and which code page it is cannot be told.
+      return escapes;
+    }
+  });
+}
+
+function percentEncoded(byte: number): string {
+  return `%${byte.toString(16).padStart(2, '0')}`;
+}
+
+/** Text in UTF-16 that was read as UTF-8 has a NUL after most letters. */
+function isMisreadUtf16(text: string): boolean {
+  const entries = text.split('\0');
+  return (
+    entries.length > 3 &&
+    entries.filter(({ length }) => length <= 1).length * 10 > entries.length * 9
+  );
+}
+
+function entriesOf(text: unknown): string[] {
+  if (typeof text !== 'string' || isMisreadUtf16(text)) {
+    if (process.env.NODE_ENV !== 'production') {
+      warn('treeFromPaths: skipped an entry that is no path. Is it UTF-16 read as UTF-8?', text);
+    }
+    return [];
+  }
+  if (process.env.NODE_ENV !== 'production' && text.includes('\ufffd')) {
+    warn('treeFromPaths: a path has lost letters. Decode the list in its own encoding.', text);
+  }
+  // Between NULs, as `-z` and `-print0` give them, names stand as they are.
+  if (text.includes('\0')) return text.replace(/^\ufeff|\0[\r\n]+$/g, '').split('\0');
+  // Trimming also drops a byte-order mark.
+  return text.split(/[\r\n]/).map((line) => line.trim());
+}
+
+export function readPaths(paths: Iterable<string> | string): ListedPath[] {
+  const entries: (ListedPath & { isQuoted: boolean })[] = [];
+  for (const chunk of typeof paths === 'string' ? [paths] : paths) {
+    const isVerbatim = typeof chunk === 'string' && chunk.includes('\0');
+    for (const entry of entriesOf(chunk)) {
+      // Both git and the "Copy as path" of Windows put paths in quotes.
+      const quoted = isVerbatim ? undefined : QUOTED.exec(entry)?.[1];
+      if (entry) entries.push({ text: quoted ?? entry, isQuoted: !!quoted, isUnix: isVerbatim });
+    }
+  }
+  const hasSlashes = entries.some(({ text }) => text.includes('/'));
+  return entries.map(({ text, isQuoted, isUnix }) => {
+    const isFromGit = isQuoted && ESCAPED.test(text) && (hasSlashes || SIGN_OF_GIT.test(text));
+    return isFromGit
+      ? { text: unescape(text), isUnix: true }
+      : { text, isUnix: isUnix && hasSlashes };
+  });
+}

@@ -1,0 +1,180 @@
+import type { CSSProperties, HTMLAttributes } from 'react';
+import type { CheckState } from './features/checks/state.ts';
+import { isDraggable } from './features/drag/commands.ts';
+import type { DropMark, DropPosition } from './features/drag/types.ts';
+import { isDisabled, readLabel, type TreeId } from './model/accessors.ts';
+import { isBranch, isFolder } from './model/source.ts';
+import type { IdOf } from './options.ts';
+import type { TreeView } from './types.ts';
+import { childCount } from './virtualizer/branch.ts';
+import type { Geometry } from './virtualizer/heights.ts';
+import type { Row } from './virtualizer/layout.ts';
+import type { Frame } from './virtualizer/viewport.ts';
+
+/** What a row shows. */
+export interface TreeItemState<T, Id extends TreeId = IdOf<T>> {
+  id: Id;
+  label: string;
+  /** Roots have 0. */
+  depth: number;
+  parent: T | undefined;
+  /** It has no children, and none to load. */
+  isLeaf: boolean;
+  /** True for an empty folder too. */
+  isFolder: boolean;
+  isDisabled: boolean;
+  isExpanded: boolean;
+  isSelected: boolean;
+  isLoading: boolean;
+  /** Undefined unless the tree is checkable. */
+  checked: CheckState | undefined;
+}
+
+/** A row to draw. Its values stay the same for as long as it looks the same. */
+export interface TreeRow<T, Id extends TreeId = IdOf<T>> extends TreeItemState<T, Id> {
+  /** A React key: unique even where ids are not. */
+  key: string;
+  item: T;
+  /** Changes whenever `item` may have changed in place. */
+  revision: number;
+  /** Among all rows. */
+  index: number;
+  /** Among the shown siblings, from 1. */
+  position: number;
+  siblingCount: number;
+  /** In pixels. */
+  top: number;
+  height: number;
+  /** The text of the filter, without case and accents. */
+  query: string;
+  /** Why its children failed to load. */
+  error: string | undefined;
+  isSelectable: boolean;
+  isTabStop: boolean;
+  /** 'last' for the lowest of the pinned rows, once it covers others. */
+  pinned: boolean | 'last';
+  isRenaming: boolean;
+  isDraggable: boolean;
+  /** It is cut or being dragged. */
+  isMoving: boolean;
+  /** Where on this row the dragged items would land. */
+  drop: DropPosition | undefined;
+  /** The depth at which they would. Less than the row's own after a folder that the row ends. */
+  dropDepth: number | undefined;
+}
+
+/** Rows drawn beyond each edge, for scrolling that runs ahead of the main thread. */
+const OVERSCAN = 4;
+
+/** The rows in view, and those that must stay mounted wherever they are, in order. */
+export function rowsToDraw<T>({ layout, focusedRow, state }: TreeView<T>, frame: Frame<T>) {
+  const renamed = state.renaming && layout.rowOf(state.renaming);
+  const byIndex = new Map<number, Row<T>>();
+  const add = (row: Row<T> | undefined) => row && byIndex.set(row.index, row);
+  for (let index = frame.first - OVERSCAN; index < frame.last + OVERSCAN; index++) {
+    add(layout.rowAt(index));
+  }
+  [...frame.pins.map(({ row }) => row), focusedRow, renamed].forEach(add);
+  return { drawn: [...byIndex.values()].sort((a, b) => a.index - b.index), renamed };
+}
+
+export function describeRows<T>(
+  view: TreeView<T>,
+  viewport: { heights: Geometry; frame: Frame<T>; shift: number },
+  { drawn, renamed }: ReturnType<typeof rowsToDraw<T>>,
+  drop: DropMark | undefined,
+): TreeRow<T, TreeId>[] {
+  const { options } = view;
+  const { heights, frame, shift } = viewport;
+  const isSelectable = view.selectionMode !== 'none';
+  const isSelected = ({ node }: Row<T>) => isSelectable && view.selection.has(node);
+  const tabStop =
+    view.focusedRow ?? drawn.find(isSelected) ?? drawn.find(({ index }) => index >= frame.first);
+  const keys = new Set<string>();
+
+  return drawn.map((row) => {
+    const { node, index } = row;
+    const { id, item, depth } = node;
+    const load = view.loads.get(id);
+    const pin = frame.pins.find((pinned) => pinned.row.index === index);
+    const isLastPinned = frame.isCovering && pin === frame.pins.at(-1);
+    const mark = index === drop?.index ? drop : undefined;
+    const isRenaming = index === renamed?.index;
+    let key = `${typeof id}:${String(id)}`;
+    while (keys.has(key)) key += '+';
+    keys.add(key);
+
+    return {
+      key,
+      id,
+      item,
+      revision: view.revision,
+      label: readLabel(options, item),
+      query: view.search?.query ?? '',
+      parent: node.parent!.item,
+      depth,
+      index,
+      position: row.position + 1,
+      siblingCount: childCount(row.branch),
+      top: pin ? pin.top : heights.topOf(index) - shift,
+      height: heights.heightOf(index),
+      isLeaf: !isBranch(node),
+      isFolder: isFolder(node),
+      isDisabled: isDisabled(view, node),
+      isExpanded: row.isOpen,
+      isLoading: load ? !load.failure : row.isOpen && node.isLazy,
+      error: load?.failure && view.messages.loadFailed(load.failure.error),
+      isSelectable,
+      isSelected: isSelected(row),
+      checked: options.checkable ? view.checks.stateOf(node) : undefined,
+      isTabStop: index === tabStop?.index,
+      pinned: isLastPinned ? 'last' : !!pin,
+      isRenaming,
+      isDraggable: !!(options.onMove ?? options.dragData) && !isRenaming && isDraggable(view, node),
+      isMoving: !!view.state.held?.ids.has(id),
+      drop: mark?.position,
+      dropDepth: mark?.depth,
+    };
+  });
+}
+
+const flag = (isSet: boolean) => (isSet ? '' : undefined);
+
+/** The role, state and place of a row's element. */
+export function getRowProps<T>(row: TreeRow<T, TreeId>) {
+  const style = {
+    '--pixbind-tree-depth': row.depth,
+    '--pixbind-tree-drop-depth': row.dropDepth,
+    // Pinned rows are the only ones in the flow, so they stack up from the top.
+    position: row.pinned ? 'sticky' : 'absolute',
+    top: row.top,
+    width: '100%',
+    height: row.height,
+    boxSizing: 'border-box',
+    ...(row.pinned && { zIndex: 1, backgroundColor: 'var(--pixbind-tree-surface, Canvas)' }),
+    ...(row.isRenaming && { zIndex: 2 }),
+  } as CSSProperties;
+  const props: HTMLAttributes<HTMLElement> & Record<`data-${string}`, unknown> = {
+    role: 'treeitem',
+    tabIndex: row.isTabStop ? 0 : -1,
+    draggable: row.isDraggable || undefined,
+    'aria-level': row.depth + 1,
+    'aria-posinset': row.position,
+    'aria-setsize': row.siblingCount,
+    'aria-expanded': row.isLeaf ? undefined : row.isExpanded,
+    'aria-selected': row.isSelectable ? row.isSelected : undefined,
+    'aria-checked': row.checked,
+    'aria-disabled': row.isDisabled || undefined,
+    'aria-busy': row.isLoading || undefined,
+    'data-index': row.index,
+    'data-id': row.id,
+    'data-expanded': flag(row.isExpanded),
+    'data-selected': flag(row.isSelected),
+    'data-pinned': row.pinned === 'last' ? 'last' : flag(row.pinned),
+    'data-renaming': flag(row.isRenaming),
+    'data-moving': flag(row.isMoving),
+    'data-drop': row.drop,
+    style,
+  };
+  return props;
+}

@@ -1,0 +1,124 @@
+import type { TreeNode } from '../model/source.ts';
+import { startWalk, type Work } from '../model/walk.ts';
+
+/** Which nodes have rows. */
+export interface Visibility<T> {
+  isOpen(node: TreeNode<T>): boolean;
+  /** The indexes of the children that pass the filter, ascending; undefined for all. */
+  shownIn(node: TreeNode<T>): readonly number[] | undefined;
+}
+
+/** The row counts of an open node. A position is an index among its shown children. */
+export interface Branch {
+  /** The number of its children, shown or not. */
+  length: number;
+  shown: readonly number[] | undefined;
+  /** The positions of the open children, ascending. */
+  open: number[];
+  /** For each of `open`: the rows below it and below those before it. */
+  sums: number[];
+  /** The branches of children by position, where counted. A closed child keeps its own. */
+  inner: Map<number, Branch> | undefined;
+  /** The branch as first counted, if this is a copy with other children open. */
+  original: Branch | undefined;
+}
+
+/** A smaller branch is counted again when it is needed, which keeps the heap all but empty. */
+const MIN_ROWS_KEPT = 200;
+
+export function childCount(branch: Branch): number {
+  return branch.shown?.length ?? branch.length;
+}
+
+/** The rows below the first `count` open children. */
+export function rowsBelow(branch: Branch, count: number): number {
+  return count > 0 ? branch.sums[count - 1]! : 0;
+}
+
+export function rowCount(branch: Branch): number {
+  return childCount(branch) + rowsBelow(branch, branch.sums.length);
+}
+
+/** How many of the indexes below `length` pass a test that holds up to some point. */
+export function countWhile(length: number, passes: (index: number) => boolean): number {
+  let low = 0;
+  let high = length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (passes(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function countBelow(sorted: readonly number[], limit: number): number {
+  return countWhile(sorted.length, (index) => sorted[index]! < limit);
+}
+
+export function isOpenAt({ open }: Branch, position: number): boolean {
+  return open[countBelow(open, position)] === position;
+}
+
+/** The position of the child with an index, unless it is filtered out. */
+export function positionOf({ shown, length }: Branch, index: number): number | undefined {
+  if (!shown) return index < length ? index : undefined;
+  const position = countBelow(shown, index);
+  return shown[position] === index ? position : undefined;
+}
+
+/** Prepares to count the rows below `start`. The branch is complete once the work is done. */
+export function startCount<T>(
+  start: TreeNode<T>,
+  visibility: Visibility<T>,
+  onLazy: (node: TreeNode<T>) => void,
+): [Branch, Work] {
+  const stack: Branch[] = [];
+  const work = startWalk(start, {
+    skipsLeaves: true,
+    enter: (node) => visibility.isOpen(node),
+    shownIn(node) {
+      const { length } = node.children;
+      const shown = visibility.shownIn(node);
+      stack.push({ length, shown, open: [], sums: [], inner: undefined, original: undefined });
+      if (node.isLazy) onLazy(node);
+      return shown;
+    },
+    leave(node, position) {
+      if (node === start) return;
+      const branch = stack.pop()!;
+      const outer = stack[stack.length - 1]!;
+      const rows = rowCount(branch);
+      outer.open.push(position);
+      outer.sums.push(rowsBelow(outer, outer.sums.length) + rows);
+      if (rows >= MIN_ROWS_KEPT) (outer.inner ??= new Map()).set(position, branch);
+    },
+  });
+  return [stack[0]!, work];
+}
+
+/** A copy of `branch` whose child at `position` has the rows of `child`, and is open or not. */
+export function withChild(
+  branch: Branch,
+  position: number,
+  child: Branch | undefined,
+  isOpen: boolean,
+): Branch {
+  const open = branch.open.slice();
+  const sums = branch.sums.slice();
+  const inner = new Map(branch.inner);
+  const slot = countBelow(open, position);
+  const before = rowsBelow(branch, slot);
+  if (open[slot] !== position) {
+    open.splice(slot, 0, position);
+    sums.splice(slot, 0, before);
+  }
+  const growth = before + (isOpen && child ? rowCount(child) : 0) - sums[slot]!;
+  for (let later = slot; later < sums.length; later++) sums[later]! += growth;
+  if (child) inner.set(position, child);
+  else inner.delete(position);
+  if (!isOpen) {
+    open.splice(slot, 1);
+    sums.splice(slot, 1);
+  }
+  return { ...branch, open, sums, inner, original: branch.original ?? branch };
+}

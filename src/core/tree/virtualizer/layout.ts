@@ -1,0 +1,255 @@
+import type { TreeId } from '../model/accessors.ts';
+import { pathTo, type Source, type TreeNode } from '../model/source.ts';
+import { finish, startWalk, type Work } from '../model/walk.ts';
+import {
+  countBelow,
+  countWhile,
+  isOpenAt,
+  positionOf,
+  rowCount,
+  rowsBelow,
+  startCount,
+  withChild,
+  type Branch,
+  type Visibility,
+} from './branch.ts';
+
+export interface Row<T> {
+  node: TreeNode<T>;
+  /** Among all rows. */
+  index: number;
+  /** Among the shown siblings, from 0. */
+  position: number;
+  /** The branch of its parent. */
+  branch: Branch;
+  isOpen: boolean;
+}
+
+/** An open node, with its counts. */
+interface Level<T> {
+  node: TreeNode<T>;
+  branch: Branch;
+}
+
+/**
+ * The rows of a tree, never flattened: each open branch knows how many rows lie below its children,
+ * so finding a row takes a binary search a level. A layout is immutable, bar its caches.
+ */
+export class Layout<T> {
+  readonly source: Source<T>;
+  readonly visibility: Visibility<T>;
+  /** Nodes found open with their children not loaded. Some may have closed or loaded since. */
+  readonly waiting: Map<TreeId, TreeNode<T>>;
+  /** The counts of the roots. Layouts that share them have the same rows. */
+  top!: Branch;
+  #isOutdated = false;
+  /** The nodes of open branches as `source` reads them, since `getChildren` may be costly. */
+  #nodes = new WeakMap<Branch, TreeNode<T>>();
+
+  private constructor(
+    source: Source<T>,
+    visibility: Visibility<T>,
+    waiting = new Map<TreeId, TreeNode<T>>(),
+  ) {
+    this.source = source;
+    this.visibility = visibility;
+    this.waiting = waiting;
+  }
+
+  /** The layout is ready for use once the work is done. */
+  static start<T>(source: Source<T>, visibility: Visibility<T>): [Layout<T>, Work] {
+    const layout = new Layout(source, visibility);
+    const [top, work] = layout.#startCount(source.top);
+    layout.top = top;
+    return [layout, work];
+  }
+
+  get count(): number {
+    return rowCount(this.top);
+  }
+
+  /** Whether any row asked for so far has shown that the data no longer fits the counts. */
+  get isOutdated(): boolean {
+    return this.#isOutdated || this.top.length !== this.source.top.children.length;
+  }
+
+  rowAt(index: number): Row<T> | undefined {
+    let level: Level<T> | undefined = { node: this.source.top, branch: this.top };
+    let rest = index;
+    while (level && rest >= 0 && rest < rowCount(level.branch)) {
+      const { branch } = level;
+      const { open } = branch;
+      const passed = countWhile(open.length, (at) => open[at]! + rowsBelow(branch, at) < rest);
+      const position = rest - rowsBelow(branch, passed);
+      if (passed === 0 || position > open[passed - 1]!) {
+        const node = this.#childAt(level, position);
+        return node && this.#row(level, node, position, index);
+      }
+      rest -= open[passed - 1]! + rowsBelow(branch, passed - 1) + 1;
+      level = this.#enter(level, open[passed - 1]!);
+    }
+    return undefined;
+  }
+
+  /** The rows of a node's ancestors and its own, as far down as they are shown. */
+  rowsTo(target: TreeNode<T>): Row<T>[] {
+    const rows: Row<T>[] = [];
+    let level: Level<T> | undefined = { node: this.source.top, branch: this.top };
+    let firstIndex = 0;
+    for (const node of pathTo(target)) {
+      const position: number | undefined = level && positionOf(level.branch, node.index);
+      if (!level || position === undefined) break;
+      const { branch }: Level<T> = level;
+      const index = firstIndex + position + rowsBelow(branch, countBelow(branch.open, position));
+      const row: Row<T> = this.#row(level, node, position, index);
+      rows.push(row);
+      firstIndex = index + 1;
+      level = row.isOpen ? this.#enter(level, position) : undefined;
+    }
+    return rows;
+  }
+
+  /** The row of a node of any version of the data, if it is still at its place and shown. */
+  rowOf(node: TreeNode<T>): Row<T> | undefined {
+    const current = this.source.follow(node);
+    return current && this.rowsTo(current)[current.depth];
+  }
+
+  /** Prepares to visit the rows in order from `first` on, until `visit` returns true. */
+  startScan(first: number, visit: (node: TreeNode<T>, index: number) => unknown): Work {
+    const { visibility } = this;
+    const row = this.rowAt(first);
+    if (!row) return () => true;
+    let index = first;
+    return startWalk(
+      this.source.top,
+      {
+        enter: (node) => (visit(node, index++) === true ? 'stop' : visibility.isOpen(node)),
+        shownIn: (node) => visibility.shownIn(node),
+      },
+      this.rowsTo(row.node),
+    );
+  }
+
+  /**
+   * The layout for a source of the same edition, in which the `relisted` nodes have other children
+   * and the `toggled` ones have opened or closed. Only the branches above them are copied.
+   */
+  revised(
+    source: Source<T>,
+    visibility: Visibility<T>,
+    relisted: readonly TreeNode<T>[],
+    toggled: readonly TreeNode<T>[],
+  ): Layout<T> {
+    const next = new Layout(source, visibility, this.waiting);
+    next.top = this.top;
+    if (source === this.source) next.#nodes = this.#nodes;
+    // The highest first, since the way to the others leads through its new children.
+    for (const node of [...relisted].sort((a, b) => a.depth - b.depth)) next.#revise(node, false);
+    for (const node of toggled) next.#revise(node, true);
+    return next;
+  }
+
+  #revise(target: TreeNode<T>, keepsChildren: boolean): void {
+    const above: { branch: Branch; position: number }[] = [];
+    let branch = this.top;
+    for (const node of pathTo(target)) {
+      if (branch.length !== node.parent!.children.length) this.#isOutdated = true;
+      const position = positionOf(branch, node.index);
+      if (position === undefined) return;
+      const known = branch.inner?.get(position);
+      if (known && node !== target) {
+        above.push({ branch, position });
+        branch = known;
+        continue;
+      }
+      // The node itself, or an ancestor whose counts are not kept: a small or a closed one.
+      const isOpen = this.visibility.isOpen(node);
+      const kept = keepsChildren ? known : undefined;
+      const child = kept ?? (isOpen ? this.#count(node) : undefined);
+      branch = withChild(branch, position, child, isOpen);
+      break;
+    }
+    for (const { branch: outer, position } of above.reverse()) {
+      branch = withChild(outer, position, branch, isOpenAt(outer, position));
+    }
+    this.top = branch;
+  }
+
+  #row(level: Level<T>, node: TreeNode<T>, position: number, index: number): Row<T> {
+    const isOpen = isOpenAt(level.branch, position);
+    if (isOpen !== this.visibility.isOpen(node)) this.#isOutdated = true;
+    else if (isOpen) this.#enter(level, position);
+    return { node, index, position, branch: level.branch, isOpen };
+  }
+
+  #childAt({ node, branch }: Level<T>, position: number): TreeNode<T> | undefined {
+    const index = branch.shown?.[position] ?? position;
+    if (branch.length !== node.children.length) this.#isOutdated = true;
+    return index < node.children.length ? this.source.child(node, index) : undefined;
+  }
+
+  /** Goes into an open child. */
+  #enter(level: Level<T>, position: number): Level<T> | undefined {
+    const outer = level.branch;
+    const known = outer.inner?.get(position);
+    const cached = known && this.#nodes.get(known.original ?? known);
+    const node = cached ?? this.#childAt(level, position);
+    if (!node) return undefined;
+    const branch = known ?? this.#count(node);
+    if (!known) (outer.inner ??= new Map()).set(position, branch);
+    if (!cached) {
+      this.#nodes.set(branch.original ?? branch, node);
+      const slot = countBelow(outer.open, position);
+      const rows = rowsBelow(outer, slot + 1) - rowsBelow(outer, slot);
+      if (rowCount(branch) !== rows || !this.visibility.isOpen(node)) this.#isOutdated = true;
+    }
+    if (branch.length !== node.children.length) this.#isOutdated = true;
+    return { node, branch };
+  }
+
+  #startCount(node: TreeNode<T>) {
+    return startCount(node, this.visibility, (lazy) => this.waiting.set(lazy.id, lazy));
+  }
+
+  #count(node: TreeNode<T>): Branch {
+    const [branch, work] = this.#startCount(node);
+    finish(work);
+    return branch;
+  }
+}
+
+/** Each row that is gone costs a search among its siblings. */
+const MAX_ANCHORS = 10;
+
+/** What stands in for a removed node: the sibling now at its place, or else the nearest ancestor. */
+export function successorOf<T>(source: Source<T>, removed: TreeNode<T>): TreeNode<T> | undefined {
+  let parent = source.top;
+  for (const { id, index } of pathTo(removed)) {
+    const kept = source.childWithId(parent, id, index);
+    const last = parent.children.length - 1;
+    if (!kept && last >= 0) return source.child(parent, Math.min(index, last));
+    parent = kept ?? parent;
+  }
+  return parent.parent && parent;
+}
+
+/** The row of a node, or of its nearest ancestor that has one. */
+export function nearestRow<T>(
+  layout: Layout<T>,
+  node: TreeNode<T> | undefined,
+): Row<T> | undefined {
+  return node && layout.rowsTo(node).at(-1);
+}
+
+/** The row to put at the top edge in `after`, so that what was there in `before` stays there. */
+export function followTopRow<T>(before: Layout<T>, top: number, after: Layout<T>): number {
+  // At the very top, new rows are meant to be seen.
+  if (top === 0 || before === after) return top;
+  for (let step = 0; step < MAX_ANCHORS; step++) {
+    const node = before.rowAt(top + step)?.node;
+    const row = nearestRow(after, node && after.source.follow(node));
+    if (row) return Math.max(0, row.index - step);
+  }
+  return top;
+}

@@ -1,0 +1,108 @@
+import type { Geometry, Span } from './heights.ts';
+import type { Layout, Row } from './layout.ts';
+
+/** The rows, and the window on them. */
+export interface Scene<T> {
+  layout: Layout<T>;
+  heights: Geometry;
+  height: number;
+  /** How many pixels the pinned rows may take. */
+  maxPinned: number;
+}
+
+export interface Pin<T> {
+  row: Row<T>;
+  /** From the top edge of the window. */
+  top: number;
+  bottom: number;
+}
+
+/** What a scroll position shows. */
+export interface Frame<T> {
+  /** The rows in view are those from `first` to `last`, for as long as `first` is at the top. */
+  first: number;
+  last: number;
+  /** Where in the content `first` starts. */
+  firstTop: number;
+  /** A root first. */
+  pins: Pin<T>[];
+  /** Whether the pinned rows lie over others. */
+  isCovering: boolean;
+}
+
+export type Alignment = 'nearest' | 'start' | 'center' | 'end';
+
+/** A scroll position is rounded to device pixels, and may fall just short of a row. */
+const ROUNDING = 0.5;
+
+function pinsAt<T>({ layout, heights, maxPinned }: Scene<T>, offset: number): Pin<T>[] {
+  const pins: Pin<T>[] = [];
+  const pathAt = (y: number) => {
+    const covered = layout.rowAt(heights.indexAt(offset + y));
+    return covered ? layout.rowsTo(covered.node) : [];
+  };
+  // Each pinned row covers more, so the next is an ancestor of the row that it will cover.
+  for (let top = 0; top < maxPinned; top = pins.at(-1)!.bottom) {
+    const path = pathAt(top + ROUNDING);
+    const row = path[pins.length];
+    if (!row?.isOpen || path[pins.length - 1]?.index !== pins.at(-1)?.row.index) break;
+    const bottom = top + heights.heightOf(row.index);
+    // Lying mostly over the next folder, it would pass for the parent of that one's rows.
+    const isPast = pathAt((top + bottom) / 2)[pins.length]?.index !== row.index;
+    if (bottom > maxPinned || isPast) break;
+    pins.push({ row, top, bottom });
+  }
+  return pins;
+}
+
+export function frameAt<T>(scene: Scene<T>, offset: number): Frame<T> {
+  const { layout, heights, height } = scene;
+  if (layout.count === 0) return { first: 0, last: -1, firstTop: 0, pins: [], isCovering: false };
+  const first = Math.max(0, heights.indexAt(offset + ROUNDING));
+  const firstTop = heights.topOf(first);
+  const lowestEdge = firstTop + heights.heightOf(first) + height;
+  const pins = pinsAt(scene, offset);
+  const lowest = pins.at(-1);
+  return {
+    first,
+    firstTop,
+    last: heights.indexAt(lowestEdge - ROUNDING),
+    pins,
+    isCovering: !!lowest && heights.indexAt(offset + ROUNDING + lowest.top) > lowest.row.index,
+  };
+}
+
+export function isSameFrame<T>(a: Frame<T>, b: Frame<T>): boolean {
+  return (
+    a.first === b.first &&
+    a.last === b.last &&
+    a.isCovering === b.isCovering &&
+    a.pins.at(-1)?.row.index === b.pins.at(-1)?.row.index
+  );
+}
+
+/** The offset that puts `span` wholly in view and under no pinned row, starting from `current`. */
+export function offsetToShow<T>(
+  scene: Scene<T>,
+  span: Span,
+  current: number,
+  align: Alignment = 'nearest',
+): number {
+  const { top } = span;
+  const atEnd = top + span.height - scene.height;
+  const wanted = {
+    nearest: Math.max(current, atEnd),
+    start: top,
+    center: (top + atEnd) / 2,
+    end: atEnd,
+  };
+  let offset = Math.min(wanted[align], top);
+  // Making room for the pinned rows may pin more of them.
+  while (offset > 0) {
+    const covered =
+      pinsAt(scene, offset).findLast(({ row }) => row.index < span.index)?.bottom ?? 0;
+    if (top - covered >= offset - ROUNDING) break;
+    offset = top - covered;
+  }
+  return Math.max(0, offset);
+}

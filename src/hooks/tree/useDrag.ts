@@ -1,0 +1,96 @@
+'use client';
+import { useEffect, useRef, useState, type DragEvent } from 'react';
+import { closestIn, FIELD, isFromPortal } from '../../core/tree/dom/elements.ts';
+import { planDrop, planReceive, putDown, receive } from '../../core/tree/features/drag/commands.ts';
+import {
+  asksForCopy,
+  cargoOf,
+  draggedRows,
+  dropTargetOf,
+  scrollAtEdges,
+  startDrag,
+  whenDragEnds,
+} from '../../core/tree/features/drag/dom.ts';
+import type { DropMark } from '../../core/tree/features/drag/types.ts';
+import { openAll } from '../../core/tree/features/expansion/commands.ts';
+import { isShallowEqual } from '../../core/tree/memo.ts';
+import type { Tree, TreeView } from '../../core/tree/types.ts';
+import { useLatest } from '../utils/useLatest.ts';
+
+const HOVER_MS = 600;
+
+/** Whether a drag is a move within the tree, something to receive, or none of its business. */
+function kindOf<T>(tree: Tree<T>, event: DragEvent): 'move' | 'receive' | undefined {
+  const { onMove, onReceive } = tree.view.options;
+  const rows = draggedRows();
+  if (isFromPortal(event)) return undefined;
+  if (rows?.from === tree) {
+    if (onReceive && asksForCopy(event)) return 'receive';
+    return onMove && 'move';
+  }
+  const isForField = !rows && !!closestIn(event, FIELD);
+  return onReceive && !isForField ? 'receive' : undefined;
+}
+
+/** The marker, hover-to-open and edge scrolling, for the tree's own rows and all else alike. */
+export function useDrag<T>(tree: Tree<T>, view: TreeView<T>, element: HTMLElement | null) {
+  const { layout, options } = view;
+  const [hover, setHover] = useState<DropMark>();
+  const pointerY = useRef(0);
+  const stopListening = useRef<() => void>(undefined);
+
+  const hovered = hover?.position === 'inside' ? layout.rowAt(hover.index)?.node : undefined;
+  const latestHovered = useLatest(hovered);
+  const idToOpen = hovered && !view.state.held?.ids.has(hovered.id) ? hovered.id : undefined;
+  useEffect(() => {
+    if (idToOpen === undefined) return undefined;
+    const timer = setTimeout(() => openAll(tree, [latestHovered.current!]), HOVER_MS);
+    return () => clearTimeout(timer);
+  }, [idToOpen, tree, latestHovered]);
+
+  const scrolled = hover && element;
+  useEffect(() => (scrolled ? scrollAtEdges(scrolled, pointerY) : undefined), [scrolled]);
+
+  function leave() {
+    stopListening.current?.();
+    setHover(undefined);
+  }
+
+  function onDragOver(event: DragEvent) {
+    const kind = kindOf(tree, event);
+    const place = kind && dropTargetOf(event, layout);
+    if (!place) return leave();
+    // The next element is entered before the last is left, so only a true leaving is heard.
+    stopListening.current?.();
+    stopListening.current = whenDragEnds(event.nativeEvent.target as Node, 'dragleave', leave);
+    pointerY.current = event.clientY;
+
+    const { target, position, index } = place;
+    const cargo = kind === 'receive' ? cargoOf(event) : undefined;
+    const plan = cargo ? planReceive(tree, place, cargo) : planDrop(tree, target, position);
+    const next = { index, position, depth: target.depth, isAllowed: !!plan };
+    setHover((last) => (isShallowEqual(next, last) ? last : next));
+    // Left to itself, the browser would open a refused file in place of the page.
+    if (plan || cargo) event.preventDefault();
+    event.dataTransfer.dropEffect = plan ? (cargo?.effect ?? 'move') : 'none';
+  }
+
+  function onDrop(event: DragEvent) {
+    const kind = kindOf(tree, event);
+    const place = kind && dropTargetOf(event, layout);
+    const rows = draggedRows();
+    leave();
+    if (!place) return;
+    event.preventDefault();
+    if (kind === 'move') void putDown(tree, place.target, place.position);
+    else void receive(tree, place, cargoOf(event));
+    rows?.end();
+  }
+
+  const isSource = !!(options.onMove ?? options.dragData);
+  const handlers = {
+    ...(isSource && { onDragStart: (event: DragEvent) => startDrag(tree, event) }),
+    ...((options.onMove ?? options.onReceive) && { onDragEnter: onDragOver, onDragOver, onDrop }),
+  };
+  return { drop: hover?.isAllowed ? hover : undefined, handlers };
+}
