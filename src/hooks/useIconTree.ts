@@ -4,12 +4,10 @@ import {
   useState,
   type CSSProperties,
   type HTMLAttributes,
-  type KeyboardEvent,
   type RefCallback,
 } from 'react';
 import { handleContextMenu } from '../core/tree/dom/contextMenu.ts';
-import { rowOfEvent } from '../core/tree/dom/elements.ts';
-import { handleKeyDown } from '../core/tree/dom/keyboard.ts';
+import { handleKeyDown, handleKeyUp } from '../core/tree/dom/keyboard.ts';
 import { handleClick, handleDoubleClick, stopDisabledLink } from '../core/tree/dom/mouse.ts';
 import { describeNewRow } from '../core/tree/features/editing/create.ts';
 import { endRename } from '../core/tree/features/editing/rename.ts';
@@ -90,12 +88,6 @@ export function useIconTree<T, Id extends TreeId = IdOf<T>>(
     }
   });
 
-  function onKeyUp(event: KeyboardEvent) {
-    // The browser scrolls to a row reached by Tab, but knows nothing of pinned rows.
-    const row = event.key === 'Tab' && !event.altKey && !event.metaKey && rowOfEvent(event, layout);
-    if (row) viewport.showRow(row);
-  }
-
   const isEmpty = layout.count === 0 && !gap && !view.isBusy && options.items != null;
   return {
     rows: rows as TreeRow<T, Id>[],
@@ -110,7 +102,7 @@ export function useIconTree<T, Id extends TreeId = IdOf<T>>(
       ...(drag.drop?.index === -1 && { 'data-drop': drag.drop.position }),
       style: scrollerStyle(view),
       onKeyDown: (event) => handleKeyDown(tree, event, viewport.showRow),
-      onKeyUp,
+      onKeyUp: (event) => handleKeyUp(tree, event, viewport.showRow),
       onClickCapture: stopDisabledLink,
       onClick: (event) => handleClick(tree, event),
       onDoubleClick: (event) => handleDoubleClick(tree, event),

@@ -8,11 +8,11 @@ const SCREEN = 40;
 const MAX_RENDERS = 100;
 
 /** `Control+Shift+x` as the key map takes it. */
-function keyPress(name, isMirrored = false) {
+function keyPress(name, isRtl = false) {
   const [key, ...held] = name.split('+').reverse();
   const has = (modifier) => held.includes(modifier);
   const modifiers = { shiftKey: has('Shift'), ctrlKey: has('Control'), altKey: has('Alt') };
-  return { key, code: key, metaKey: has('Meta'), ...modifiers, isMirrored };
+  return { key, code: key, metaKey: has('Meta'), ...modifiers, isRtl };
 }
 
 /** Hosts a tree without React or a DOM. Like React, it renders once after a batch of changes. */
@@ -86,10 +86,10 @@ export function openTree(initialOptions) {
     checked: (state = true) => idsWhere((node) => tree.view.checks.stateOf(node) === state),
     focused: () => tree.view.focusedRow?.node.id,
     /** Presses keys on the focused row. Returns whether the tree took the last. */
-    press(names, isMirrored) {
+    press(names, isRtl) {
       const taken = [names].flat().map((name) => {
         const row = tree.view.focusedRow ?? tree.view.layout.rowAt(0);
-        return act(() => handleKey(tree, row, keyPress(name, isMirrored)));
+        return act(() => handleKey(tree, row, keyPress(name, isRtl)));
       });
       return taken.at(-1);
     },

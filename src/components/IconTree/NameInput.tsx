@@ -1,6 +1,7 @@
 'use client';
 import { useId, useRef, useState, type CSSProperties, type KeyboardEvent } from 'react';
 import type { NameField, TreeNewRow } from '../../core/tree/features/editing/types.ts';
+import { FIELD_KEYS } from '../../core/tree/keymap.ts';
 import type { TreeId } from '../../core/tree/model/accessors.ts';
 import { useFieldFocus } from '../../hooks/tree/useEditing.ts';
 import { Icon } from '../Icon/Icon.tsx';
@@ -39,11 +40,12 @@ export function NameInput({ field }: { field: NameField }) {
 
   function onKeyDown(event: KeyboardEvent) {
     const { key, isComposing, keyCode } = event.nativeEvent;
-    if (isComposing || keyCode === IME_KEY_CODE || (key !== 'Enter' && key !== 'Escape')) return;
+    const action = FIELD_KEYS[key];
+    if (!action || isComposing || keyCode === IME_KEY_CODE) return;
     // Neither submits a form nor closes a dialog around the tree.
     event.preventDefault();
     event.stopPropagation();
-    if (key === 'Enter') void save();
+    if (action === 'submit') void save();
     else field.cancel();
   }
 

@@ -117,3 +117,25 @@ export interface Tree<T> {
   /** Calls `listener` after each render, until the function returned is called. */
   onRender(listener: () => void): () => void;
 }
+
+/** A key press, with what the keymap needs to know about the DOM. */
+export interface KeyPress {
+  key: string;
+  code: string;
+  shiftKey: boolean;
+  ctrlKey: boolean;
+  metaKey: boolean;
+  altKey: boolean;
+  repeat?: boolean;
+  isRtl?: boolean;
+  /** Whether a link in the row has the focus, rather than the row. */
+  isOnLink?: boolean;
+  /** The row's first link. */
+  link?: Pick<HTMLElement, 'textContent' | 'click'>;
+}
+
+/** Handles a key on the focused row. Returns false to leave the key to the browser. */
+export type KeyAction = <T>(tree: Tree<T>, row: Row<T>, press: KeyPress) => void | false;
+
+/** Actions by `event.key`. Shortcuts are written as `Mod+a`, where Mod is Ctrl or Cmd. */
+export type KeyBindings = Partial<Record<string, KeyAction>>;

@@ -21,6 +21,16 @@ export function pickUp<T>(tree: Tree<T>, node: TreeNode<T>): TreeNode<T>[] {
   return nodes;
 }
 
+export function cut<T>(tree: Tree<T>, node: TreeNode<T>): void {
+  const items = pickUp(tree, node).map(({ item }) => item);
+  if (items.length > 0) tree.announce(tree.view.messages.cut(describe(tree, items)));
+}
+
+export function cancelCut<T>(tree: Tree<T>): void {
+  release(tree);
+  tree.announce(tree.view.messages.cutCancelled);
+}
+
 export function release<T>(tree: Tree<T>): void {
   tree.update({ held: undefined });
 }
@@ -116,7 +126,7 @@ export function isDraggable<T>(view: TreeView<T>, node: TreeNode<T>): boolean {
 }
 
 /** The label of one item, or the number of several. */
-export function describe<T>({ view }: Tree<T>, items: readonly T[]): string {
+function describe<T>({ view }: Tree<T>, items: readonly T[]): string {
   if (items.length === 1) return readLabel(view.options, items[0] as T);
   return view.messages.items(items.length);
 }

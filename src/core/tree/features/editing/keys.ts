@@ -1,10 +1,12 @@
 import { isDisabled } from '../../model/accessors.ts';
 import { topmost, type TreeNode } from '../../model/source.ts';
-import type { Tree } from '../../types.ts';
+import type { KeyAction, KeyBindings, Tree } from '../../types.ts';
+import { goTo } from '../navigation/keys.ts';
 import { selectionOr } from '../selection/commands.ts';
+import { startRename } from './rename.ts';
 
 /** Asks the app to delete. It may ask the user in turn, so only a failure is announced. */
-export async function remove<T>(tree: Tree<T>, node: TreeNode<T>): Promise<void> {
+async function remove<T>(tree: Tree<T>, node: TreeNode<T>): Promise<void> {
   const { view } = tree;
   if (isDisabled(view, node)) return;
   const nodes = topmost(selectionOr(tree, node).filter((each) => !isDisabled(view, each)));
@@ -16,3 +18,19 @@ export async function remove<T>(tree: Tree<T>, node: TreeNode<T>): Promise<void>
     tree.announce(view.messages.deleteFailed(error));
   }
 }
+
+const deleteItems: KeyAction = (tree, row, press) => {
+  if (!tree.view.options.onDelete) return false;
+  // The focus moves to the next row, which a repeating key would also delete.
+  if (!press.repeat) void remove(tree, row.node);
+};
+
+export const EDITING_KEYS: KeyBindings = {
+  F2(tree, row) {
+    if (!tree.view.options.onRename) return false;
+    goTo(tree, row, row.index);
+    startRename(tree, row.node);
+  },
+  Delete: deleteItems,
+  Backspace: (tree, row, press) => press.metaKey && deleteItems(tree, row, press),
+};
