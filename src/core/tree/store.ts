@@ -39,7 +39,8 @@ export class TreeStore<T> implements Tree<T> {
   constructor(options: Options<T>, host: TreeHost) {
     this.host = host;
     this.loader = new Loader(host.rerender);
-    this.#searches = new SearchQueue<T>(host.rerender);
+    // Renders at once, so that no user input joins the render that shows a result.
+this.#searches = new SearchQueue<T>(() => host.flush(host.rerender));
     this.#state = initialState(options);
   }
 

@@ -114,8 +114,8 @@ describe('a large tree', () => {
     update({ filter: () => false });
     await screen.findByText('No matches', {}, { timeout: 10_000 });
     update({ filter: one });
-    await expect.poll(labels).toEqual(['n5999']);
     expect(screen.queryByText('No matches')).toBe(null);
+    await expect.poll(labels).toEqual(['n5999']);
   });
 
   test('gets its result although every task brings a new predicate', async () => {
