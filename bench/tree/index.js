@@ -1,10 +1,10 @@
 // npm run bench -- tree [--rounds 3] [--only pixbind,pierre] [--nodes 100000] [--shape wide]
-//                      [--part peers,features,habits]
+//                      [--part peers,features,operations]
 import { parseArgs } from 'node:util';
 import { launchBrowser } from '../../scripts/browser.js';
 import { serveSite } from '../support/site.js';
 import { interleave } from '../support/statistics.js';
-import { measureHabits } from './habits.js';
+import { measureOperations } from './operations.js';
 import { longestTask, repeat, STEP_LIMIT_MS, withPage } from './measure.js';
 
 const CONTENDERS = {
@@ -128,7 +128,8 @@ export async function run(args) {
         if (includes('peers')) await compare(site, names, rounds, tree);
         if (count < 1_000_000) continue;
         if (includes('features')) await measureFeatures(site, rounds, tree);
-        if (includes('habits') && shape === 'bushy') await measureHabits(site, rounds, tree);
+        if (includes('operations') && shape === 'bushy')
+          await measureOperations(site, rounds, tree);
       }
     }
   } finally {

@@ -23,7 +23,7 @@ import { MAX_CONTENT_HEIGHT } from '../core/tree/virtualizer/scroller.ts';
 import { useDrag } from './tree/useDrag.ts';
 import { useEditing, useGap } from './tree/useEditing.ts';
 import { useEscape } from './tree/useEscape.ts';
-import { useRowFocus, useShow } from './tree/useRowFocus.ts';
+import { useRowFocus, useScrollToNode } from './tree/useRowFocus.ts';
 import { useTabOrder } from './tree/useTabOrder.ts';
 import { useCommit, useTreeStore } from './tree/useTreeStore.ts';
 import { useViewport } from './tree/useViewport.ts';
@@ -66,17 +66,17 @@ export function useIconTree<T, Id extends TreeId = IdOf<T>>(
   const { layout, messages } = view;
   const gap = useGap(view);
   const viewport = useViewport(tree, view, gap);
-  const { element, heights, pageFrom, topRow, putAtTop } = viewport;
+  const { element, heights, pageFrom, topRow, scrollRowToTop } = viewport;
   const focus = useRowFocus(tree, view, viewport);
-  const show = useShow(tree, view, viewport);
+  const show = useScrollToNode(tree, view, viewport);
   const field = useEditing(tree, view, viewport, gap, focus);
   const drag = useDrag(tree, view, element);
   useEscape(tree, view, element);
   useTabOrder(element);
-  useCommit(binding, { focus: focus.request, show, pageFrom, topRow, putAtTop });
+  useCommit(binding, { focus: focus.request, show, pageFrom, topRow, scrollRowToTop });
   const [handle] = useState(() => createHandle(tree));
 
-  const toDraw = rowsToDraw(view, viewport.frame);
+  const toDraw = rowsToDraw(view, viewport.range);
   const drawn = binding.verify(toDraw.drawn);
   const rows = describeRows(view, viewport, { ...toDraw, drawn }, drag.drop);
 
@@ -97,7 +97,7 @@ export function useIconTree<T, Id extends TreeId = IdOf<T>>(
       role: 'tree',
       // Or Firefox makes a tab stop of anything that scrolls.
       tabIndex: -1,
-      'aria-multiselectable': picksSeveral(view) || undefined,
+      'aria-multiselectable': isMultiselectable(view) || undefined,
       'aria-busy': view.isBusy || undefined,
       ...(drag.drop?.index === -1 && { 'data-drop': drag.drop.position }),
       style: scrollerStyle(view),
@@ -135,7 +135,7 @@ export function useIconTree<T, Id extends TreeId = IdOf<T>>(
   };
 }
 
-function picksSeveral<T>({ selectionMode, options }: TreeView<T>): boolean {
+function isMultiselectable<T>({ selectionMode, options }: TreeView<T>): boolean {
   return selectionMode === 'multiple' || (selectionMode === 'none' && !!options.checkable);
 }
 

@@ -9,7 +9,12 @@ import {
 } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import type { ChildrenFeed } from '../core/tree/features/lazy/loader.ts';
-import { createFeed, fetchChildren, type Followers, type Queries } from '../query/queryFeed.ts';
+import {
+  createFeed,
+  fetchChildren,
+  type FolderObservers,
+  type Queries,
+} from '../query/queryFeed.ts';
 
 /** Props for `<IconTree>`, or options for `useIconTree`. */
 export interface QueryChildren<T> {
@@ -44,12 +49,12 @@ export function useQueryChildren<T>(
   const client = useQueryClient(queryClient);
   const isRestoring = useIsRestoring();
   // oxlint-disable-next-line react/exhaustive-deps -- an observer belongs to one client.
-  const followers = useMemo<Followers<T>>(() => new WeakMap(), [client]);
+  const observers = useMemo<FolderObservers<T>>(() => new WeakMap(), [client]);
   return useMemo(() => {
     const queries = { client, isRestoring, optionsOf: getOptions } as Queries<T>;
     return {
       loadChildren: (item, { signal }) => fetchChildren(queries, item, signal),
-      childrenFeed: createFeed(queries, followers),
+      childrenFeed: createFeed(queries, observers),
     };
-  }, [client, isRestoring, getOptions, followers]);
+  }, [client, isRestoring, getOptions, observers]);
 }

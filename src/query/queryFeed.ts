@@ -11,7 +11,7 @@ export interface Queries<T> {
 }
 
 /** By tree, and then by folder. */
-export type Followers<T> = WeakMap<object, Map<TreeId, Follower<T>>>;
+export type FolderObservers<T> = WeakMap<object, Map<TreeId, FolderObserver<T>>>;
 
 const childrenIn = <T>(data: unknown) => toList<T>(data) ?? [];
 /** The edited lists that have gone to a query. */
@@ -25,7 +25,7 @@ function observerOptions<T>(queries: Queries<T>, item: T, isActive: boolean): Qu
 }
 
 /** Passes the changes of one folder's query on to the tree. */
-class Follower<T> {
+class FolderObserver<T> {
   readonly #observer: QueryObserver;
   #folder: FedFolder<T>;
   #data: unknown;
@@ -74,7 +74,7 @@ class Follower<T> {
   }
 }
 
-export function createFeed<T>(queries: Queries<T>, followers: Followers<T>): ChildrenFeed<T> {
+export function createFeed<T>(queries: Queries<T>, observers: FolderObservers<T>): ChildrenFeed<T> {
   return {
     peek(item) {
       const observer = new QueryObserver(queries.client, observerOptions(queries, item, false));
@@ -82,15 +82,15 @@ export function createFeed<T>(queries: Queries<T>, followers: Followers<T>): Chi
       return data === undefined ? undefined : childrenIn(data);
     },
     follow(tree, folders) {
-      const before = followers.get(tree) ?? new Map<TreeId, Follower<T>>();
-      const now = new Map<TreeId, Follower<T>>();
-      followers.set(tree, now);
+      const before = observers.get(tree) ?? new Map<TreeId, FolderObserver<T>>();
+      const now = new Map<TreeId, FolderObserver<T>>();
+      observers.set(tree, now);
       for (const folder of folders) {
-        const follower = before.get(folder.id) ?? new Follower(queries, folder);
-        now.set(folder.id, follower);
-        follower.update(queries, folder);
+        const observer = before.get(folder.id) ?? new FolderObserver(queries, folder);
+        now.set(folder.id, observer);
+        observer.update(queries, folder);
       }
-      for (const [id, follower] of before) if (!now.has(id)) follower.stop();
+      for (const [id, observer] of before) if (!now.has(id)) observer.stop();
     },
   };
 }

@@ -9,8 +9,8 @@ const MAX_RENDERS = 100;
 
 /** `Control+Shift+x` as the key map takes it. */
 function keyPress(name, isRtl = false) {
-  const [key, ...held] = name.split('+').reverse();
-  const has = (modifier) => held.includes(modifier);
+  const [key, ...modifierNames] = name.split('+').reverse();
+  const has = (modifier) => modifierNames.includes(modifier);
   const modifiers = { shiftKey: has('Shift'), ctrlKey: has('Control'), altKey: has('Alt') };
   return { key, code: key, metaKey: has('Meta'), ...modifiers, isRtl };
 }
@@ -19,8 +19,8 @@ function keyPress(name, isRtl = false) {
 export function openTree(initialOptions) {
   let options = initialOptions;
   let isDirty = true;
-  let turn = 0;
-  const surface = {
+  let renderId = 0;
+  const dom = {
     focus: async () => true,
     show: async () => true,
     pageFrom: (index, direction) => index + direction * PAGE,
@@ -36,16 +36,16 @@ export function openTree(initialOptions) {
       tree.verify(derived.view, [...drawn, focusedRow].filter(Boolean));
       // As React does, it drops a render that has asked for another.
       if (isDirty) continue;
-      tree.commit(derived, surface);
-      tree.settle(turn);
+      tree.commit(derived, dom);
+      tree.runEffects(renderId);
     }
   }
   function rerender() {
     isDirty = true;
     queueMicrotask(render);
   }
-  function requestTurn(next) {
-    turn = next;
+  function requestRender(next) {
+    renderId = next;
     rerender();
   }
   function act(change) {
@@ -54,7 +54,7 @@ export function openTree(initialOptions) {
     return result;
   }
 
-  const tree = new TreeStore(options, { rerender, requestTurn, flush: act });
+  const tree = new TreeStore(options, { rerender, requestRender, flush: act });
   const unmount = tree.mount();
   onTestFinished(() => {
     unmount();

@@ -1,4 +1,4 @@
-// pixbind as apps write it, one habit at a time. `use(n)` is the step's nth use.
+// pixbind as apps write it, one operation at a time. `use(n)` is the step's nth use.
 import { File, Folder } from 'lucide-react';
 import { byStructure, IconTree } from 'pixbind';
 import 'pixbind/styles.css';
@@ -16,7 +16,7 @@ const press = (key) =>
 const isFocused = (id) => document.activeElement.dataset.id === id;
 
 /** Each `use` returns a test of whether its result shows. */
-function habitsFor(nodes) {
+function operationsFor(nodes) {
   const [root] = nodes;
   /** Leaves far from the first screen, and from each other. */
   const farId = (use) => nodes.at(-1 - use * 1000).id;
@@ -84,8 +84,8 @@ function habitsFor(nodes) {
 const loadChildren = ({ id }) =>
   ['a', 'b'].map((name) => ({ id: `${id}/${name}`, name, hasChildren: false }));
 
-export function prepare(nodes, { habit }) {
-  const { props, before = [], use } = habitsFor(nodes)[habit];
+export function prepare(nodes, { operation }) {
+  const { props, before = [], use } = operationsFor(nodes)[operation];
   const items = [nodes[0]];
   function Tree() {
     const [ids, setIds] = useState();

@@ -1,10 +1,10 @@
 'use client';
 import type { CSSProperties, PointerEvent, ReactNode } from 'react';
 import { splitAtMatches } from '../../core/tree/features/filter/text.ts';
-import { CUT_SHORT } from './styles.ts';
+import { ELLIPSIS } from './styles.ts';
 
-const FILLING: CSSProperties = {
-  ...CUT_SHORT,
+const CUSTOM_LABEL: CSSProperties = {
+  ...ELLIPSIS,
   flex: 'auto',
   minWidth: 0,
   // With room for the focus ring of a control.
@@ -19,14 +19,15 @@ interface LabelProps {
   children: ReactNode;
 }
 
-const isCut = ({ scrollWidth, clientWidth }: Element) =>
+const isTruncated = ({ scrollWidth, clientWidth }: Element) =>
   clientWidth > 0 && scrollWidth > clientWidth;
 
 export function Label({ text, isPlain, children }: LabelProps) {
   // Measured only under the pointer, so that drawing rows forces no layout.
-  function offerTooltip({ currentTarget: label }: PointerEvent<HTMLElement>) {
+  function showTooltip({ currentTarget: label }: PointerEvent<HTMLElement>) {
     const hasOwnTitle = label.parentElement!.hasAttribute('title');
-    if (!hasOwnTitle && [label, ...label.querySelectorAll('*')].some(isCut)) label.title = text;
+    if (!hasOwnTitle && [label, ...label.querySelectorAll('*')].some(isTruncated))
+      label.title = text;
   }
 
   // Text in a direction of its own is cut at its own end, and its box keeps to the icon.
@@ -34,8 +35,8 @@ export function Label({ text, isPlain, children }: LabelProps) {
     <span
       className="pixbind-tree-label"
       dir={isPlain ? 'auto' : undefined}
-      style={isPlain ? CUT_SHORT : FILLING}
-      onPointerEnter={offerTooltip}
+      style={isPlain ? ELLIPSIS : CUSTOM_LABEL}
+      onPointerEnter={showTooltip}
       onPointerLeave={({ currentTarget }) => currentTarget.removeAttribute('title')}
     >
       {children}

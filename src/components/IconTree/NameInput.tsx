@@ -6,7 +6,7 @@ import type { TreeId } from '../../core/tree/model/accessors.ts';
 import { useFieldFocus } from '../../hooks/tree/useEditing.ts';
 import { Icon } from '../Icon/Icon.tsx';
 import { folder, leaf } from './glyphs.tsx';
-import { PART, rowStyle } from './styles.ts';
+import { PART_STYLE, rowStyle } from './styles.ts';
 
 /** Safari ends a composition before the key that ends it arrives, and marks it only so. */
 const IME_KEY_CODE = 229;
@@ -19,7 +19,7 @@ const INPUT: CSSProperties = {
 };
 
 /** Below the last row in view, the message would be cut off. */
-function showWhole(element: HTMLElement | null) {
+function scrollIntoView(element: HTMLElement | null) {
   element?.scrollIntoView?.({ block: 'nearest' });
 }
 
@@ -27,14 +27,14 @@ function showWhole(element: HTMLElement | null) {
 export function NameInput({ field }: { field: NameField }) {
   const input = useRef<HTMLInputElement>(null);
   const [isSaving, setSaving] = useState(false);
-  const [refusal, setRefusal] = useState<string>();
+  const [errorMessage, setErrorMessage] = useState<string>();
   const messageId = useId();
   const hasUserLeft = useFieldFocus(input);
 
   async function save() {
     if (isSaving) return;
     setSaving(true);
-    setRefusal(await field.submit(input.current!.value));
+    setErrorMessage(await field.submit(input.current!.value));
     setSaving(false);
   }
 
@@ -59,26 +59,26 @@ export function NameInput({ field }: { field: NameField }) {
         spellCheck={false}
         autoComplete="off"
         aria-label={field.label}
-        aria-invalid={!!refusal}
-        aria-describedby={refusal && messageId}
+        aria-invalid={!!errorMessage}
+        aria-describedby={errorMessage && messageId}
         style={INPUT}
         onKeyDown={onKeyDown}
-        onChange={() => setRefusal(undefined)}
+        onChange={() => setErrorMessage(undefined)}
         // The browser's menu is for pasting, and the row's would cover it.
         onContextMenu={(event) => event.stopPropagation()}
         onBlur={(event) => {
           // A refused name is not sent again.
-          if (hasUserLeft(event) && !refusal) void save();
+          if (hasUserLeft(event) && !errorMessage) void save();
         }}
       />
-      {refusal && (
+      {errorMessage && (
         <span
-          ref={showWhole}
+          ref={scrollIntoView}
           id={messageId}
           role="alert"
           style={{ position: 'absolute', top: '100%', insetInline: 0, whiteSpace: 'normal' }}
         >
-          {refusal}
+          {errorMessage}
         </span>
       )}
     </span>
@@ -99,7 +99,7 @@ export function NewRow({ row: { props, depth, isFolder }, field, checkable }: Ne
       className="pixbind-tree-row"
       style={{ ...props.style, ...rowStyle(depth, false) }}
     >
-      {checkable && <span className="pixbind-tree-checkbox" style={PART} />}
+      {checkable && <span className="pixbind-tree-checkbox" style={PART_STYLE} />}
       <Icon className="pixbind-tree-icon" icon={isFolder ? folder() : leaf()} />
       <NameInput field={field} />
     </div>

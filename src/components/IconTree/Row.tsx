@@ -15,7 +15,7 @@ import { mergeAppProps } from '../shared/mergeProps.ts';
 import { highlight, Label } from './Label.tsx';
 import { NameInput } from './NameInput.tsx';
 import { checkbox, chevron, folder, leaf } from './glyphs.tsx';
-import { CUT_SHORT, PART, rowStyle } from './styles.ts';
+import { ELLIPSIS, PART_STYLE, rowStyle } from './styles.ts';
 
 export interface RenderItemState<T, Id extends TreeId = IdOf<T>> extends TreeItemState<T, Id> {
   /** The label as the tree would draw it, with the matches of the filter marked. */
@@ -66,22 +66,22 @@ function RowView<T>(props: RowProps<T>) {
     [item, state, query, renderItem],
   );
 
-  const theirs = useMemo(() => rowProps?.(item, state), [item, state, rowProps]);
+  const appProps = useMemo(() => rowProps?.(item, state), [item, state, rowProps]);
 
   const hasToggle = !isLeaf || isLoading;
   const element = (
     <div
-      {...(theirs ? mergeAppProps(own, theirs, NOT_MERGED) : own)}
-      className={classNames('pixbind-tree-row', theirs?.className)}
-      style={{ ...rowStyle(depth, hasToggle), ...theirs?.style, ...own.style }}
+      {...(appProps ? mergeAppProps(own, appProps, NOT_MERGED) : own)}
+      className={classNames('pixbind-tree-row', appProps?.className)}
+      style={{ ...rowStyle(depth, hasToggle), ...appProps?.style, ...own.style }}
     >
       {hasToggle && (
-        <span className="pixbind-tree-toggle" data-tree-part="toggle" style={PART}>
+        <span className="pixbind-tree-toggle" data-tree-part="toggle" style={PART_STYLE}>
           {isLoading ? <Spinner /> : chevron(isExpanded)}
         </span>
       )}
       {checked !== undefined && (
-        <span className="pixbind-tree-checkbox" data-tree-part="checkbox" style={PART}>
+        <span className="pixbind-tree-checkbox" data-tree-part="checkbox" style={PART_STYLE}>
           {checkbox(checked)}
         </span>
       )}
@@ -95,7 +95,7 @@ function RowView<T>(props: RowProps<T>) {
       )}
       {row.error !== undefined && (
         <>
-          <span role="alert" className="pixbind-tree-error" title={row.error} style={CUT_SHORT}>
+          <span role="alert" className="pixbind-tree-error" title={row.error} style={ELLIPSIS}>
             {row.error}
           </span>
           <button type="button" className="pixbind-tree-retry" data-tree-part="retry">

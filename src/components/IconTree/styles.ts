@@ -27,7 +27,7 @@ const PART_WIDTH = 24;
 /** A deeper row is given room for its label, and the tree scrolls sideways. */
 const MAX_DEPTH_FITTED = 5;
 
-export const PART: CSSProperties = {
+export const PART_STYLE: CSSProperties = {
   display: 'grid',
   placeItems: 'center',
   flex: 'none',
@@ -35,7 +35,7 @@ export const PART: CSSProperties = {
   height: '100%',
 };
 
-export const CUT_SHORT: CSSProperties = { overflow: 'hidden', textOverflow: 'ellipsis' };
+export const ELLIPSIS: CSSProperties = { overflow: 'hidden', textOverflow: 'ellipsis' };
 
 /** Inline, since a reset such as `* { padding: 0 }` would take the indent from a default. */
 export function rowStyle(depth: number, hasToggle: boolean): CSSProperties {

@@ -5,7 +5,7 @@ import type { TreeNode } from './model/source.ts';
 import type { Tree } from './types.ts';
 
 /** How long an app's store may take to deliver what was set along with a call of the ref. */
-const PATIENCE_MS = 1000;
+const MAX_WAIT_MS = 1000;
 
 /** Not for use in an effect or a render. */
 export function renderNow<T>({ host }: Tree<T>): void {
@@ -13,18 +13,18 @@ export function renderNow<T>({ host }: Tree<T>): void {
 }
 
 /** Renders what the app has set in this event, as far as React lets itself be hurried. */
-export async function hurry<T>(tree: Tree<T>): Promise<void> {
+export async function flushAppUpdates<T>(tree: Tree<T>): Promise<void> {
   // React cannot be flushed from inside an effect, which is where this is often called.
   await Promise.resolve();
   renderNow(tree);
 }
 
 /** Resolves once the rest is rendered too: transitions, and on React 18 the updates of timers. */
-export function caughtUp<T>(tree: Tree<T>): Promise<void> {
+export function waitForPendingRender<T>(tree: Tree<T>): Promise<void> {
   return new Promise((resolve) => {
     if (!tree.isAwaitingRender) return resolve();
     // Inside `act`, and after an unmount, no render comes.
-    const timer = setTimeout(resolve, PATIENCE_MS);
+    const timer = setTimeout(resolve, MAX_WAIT_MS);
     tree.afterRender(() => {
       clearTimeout(timer);
       resolve();
@@ -36,7 +36,7 @@ export function caughtUp<T>(tree: Tree<T>): Promise<void> {
  * Runs `action` on the node with an id, in the items that the app has set in this event. If it is
  * not there, it may yet come: stores such as a QueryClient deliver in a later task.
  */
-export function whenPresent<T>(tree: Tree<T>, id: TreeId, action: (node: TreeNode<T>) => void) {
+export function whenNodeExists<T>(tree: Tree<T>, id: TreeId, action: (node: TreeNode<T>) => void) {
   tree.afterRender(() => {
     let { source } = tree.view;
     const node = findNode(source, id);
@@ -47,7 +47,7 @@ export function whenPresent<T>(tree: Tree<T>, id: TreeId, action: (node: TreeNod
       if (process.env.NODE_ENV !== 'production' && tree.isMounted) {
         warn(`IconTree: no loaded item has the id "${id}". reveal(idPath) loads on its way.`);
       }
-    }, PATIENCE_MS);
+    }, MAX_WAIT_MS);
     const stop = tree.onRender(() => {
       if (source === tree.view.source) return;
       source = tree.view.source;

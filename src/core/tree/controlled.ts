@@ -4,7 +4,7 @@ import { toList, type TreeId } from './model/accessors.ts';
 export type Ids = readonly TreeId[] | 'all';
 
 /** A piece of state that the app may control through a list of ids. */
-export interface Listed<State> {
+export interface Controllable<State> {
   value: State;
   /** The list that the app gave or was told: if that comes back, `value` needs no rebuilding. */
   ids?: Ids;
@@ -22,12 +22,12 @@ function isSame(a: Ids, b: Ids | undefined): boolean {
  * The state in force: the tree's own, unless the app gives ids. `last` is what was in force before,
  * so that an inline array, or a change that the app refuses, leaves the state as it was.
  */
-export function inForce<State>(
+export function resolveControlled<State>(
   givenIds: Ids | undefined,
-  own: Listed<State>,
-  last: Listed<State> | undefined,
+  own: Controllable<State>,
+  last: Controllable<State> | undefined,
   fromIds: (ids: Ids) => State,
-): Listed<State> {
+): Controllable<State> {
   if (givenIds === undefined) return own;
   const ids = readIds(givenIds);
   return [last, own].find((known) => isSame(ids, known?.ids)) ?? { ids, value: fromIds(ids) };

@@ -1,4 +1,4 @@
-import { whenPresent } from './afterRender.ts';
+import { whenNodeExists } from './afterRender.ts';
 import { startCreate } from './features/editing/create.ts';
 import { startRename } from './features/editing/rename.ts';
 import { openAll, setExpansion } from './features/expansion/commands.ts';
@@ -57,7 +57,7 @@ export function createHandle<T>(tree: Tree<T>): IconTreeHandle<T, TreeId> {
   const find = (id: TreeId) => findNode(editedSource(tree), id);
 
   /** Runs at once what needs no new items, unless an earlier call is waiting for them. */
-  function inTurn(action: () => void, needsItems: boolean) {
+  function runInOrder(action: () => void, needsItems: boolean) {
     if (needsItems || tree.isAwaitingRender) tree.afterRender(action);
     else action();
   }
@@ -66,7 +66,7 @@ export function createHandle<T>(tree: Tree<T>): IconTreeHandle<T, TreeId> {
   const listsIds = (base: unknown) => base === 'all' && !!tree.view.options.onExpandedChange;
 
   function setOpen(id: TreeId, isOpen: boolean) {
-    inTurn(() => {
+    runInOrder(() => {
       const { expansion, source } = tree.view;
       const node = findNode(source, id);
       // An id that is not there yet may be set or loaded later.
@@ -77,7 +77,7 @@ export function createHandle<T>(tree: Tree<T>): IconTreeHandle<T, TreeId> {
   }
 
   function resetExpansion(base: 'all' | Set<TreeId>) {
-    inTurn(() => {
+    runInOrder(() => {
       const { shown, changes } = tree.view.expansion;
       const stayOpen = base === 'all' ? [...changes].filter(([, isOpen]) => isOpen) : [];
       setExpansion(tree, new Expansion<T>(base, shown, new Map(stayOpen)));
@@ -96,19 +96,20 @@ export function createHandle<T>(tree: Tree<T>): IconTreeHandle<T, TreeId> {
     expandAll: () => resetExpansion('all'),
     collapseAll: () => resetExpansion(new Set()),
     refresh: (id) => refresh(tree, id),
-    focus: (id) => whenPresent(tree, id, focus),
+    focus: (id) => whenNodeExists(tree, id, focus),
     rename(id) {
-      whenPresent(tree, id, (node) => {
+      whenNodeExists(tree, id, (node) => {
         focus(node);
         startRename(tree, node);
       });
     },
     create(parentId, { isFolder = false } = {}) {
       if (parentId === null)
-        tree.afterRender(() => startCreate(tree, tree.view.source.top, isFolder));
-      else whenPresent(tree, parentId, (parent) => startCreate(tree, parent, isFolder));
+        tree.afterRender(() => startCreate(tree, tree.view.source.virtualRoot, isFolder));
+      else whenNodeExists(tree, parentId, (parent) => startCreate(tree, parent, isFolder));
     },
-    scrollTo: (id, { align } = {}) => whenPresent(tree, id, (node) => scrollTo(tree, node, align)),
+    scrollTo: (id, { align } = {}) =>
+      whenNodeExists(tree, id, (node) => scrollTo(tree, node, align)),
     getItem: (id) => find(id)?.item,
     getPath<Own>(id: TreeId) {
       const node = find(id);

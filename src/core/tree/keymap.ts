@@ -31,17 +31,17 @@ const onEnter: KeyAction = (tree, row, { link, isOnLink }) => {
 };
 
 const onEscape: KeyAction = (tree) => {
-  const { renaming, creating, held } = tree.view.state;
+  const { renaming, creating, dragged } = tree.view.state;
   // A field whose name was rejected stays open while a row has the focus.
   if (renaming) cancelRename(tree);
   else if (creating) endCreate(tree, creating);
-  else if (held) cancelCut(tree);
+  else if (dragged) cancelCut(tree);
   else return false;
 };
 
 /** Whether Escape has anything to cancel. */
-export function canEscape<T>({ renaming, creating, held }: TreeState<T>): boolean {
-  return !!(renaming ?? creating ?? held);
+export function canEscape<T>({ renaming, creating, dragged }: TreeState<T>): boolean {
+  return !!(renaming ?? creating ?? dragged);
 }
 
 /** What keys do in the name field. All other keys edit its text. */
@@ -72,7 +72,7 @@ export function handleKey<T>(tree: Tree<T>, row: Row<T>, press: KeyPress): boole
   // AltGr, which types letters, is reported as Ctrl and Alt together.
   const isText = [...key].length === 1 && !metaKey && ctrlKey === altKey;
   if (isText && handleTypeahead(tree, row, key)) return true;
-  if (key !== 'Shift') tree.memory.typeahead.reset();
+  if (key !== 'Shift') tree.refs.typeahead.reset();
   if (altKey && !isText) return false;
   const action = actionFor(key) ?? ((ctrlKey || metaKey) && actionFor(`Mod+${letterOf(press)}`));
   return !!action && action(tree, row, press) !== false;

@@ -1,7 +1,7 @@
 import type { CSSProperties, HTMLAttributes } from 'react';
 import type { CheckState } from './features/checks/state.ts';
 import { isDraggable } from './features/drag/commands.ts';
-import type { DropMark, DropPosition } from './features/drag/types.ts';
+import type { DropIndicator, DropPosition } from './features/drag/types.ts';
 import { isDisabled, readLabel, type TreeId } from './model/accessors.ts';
 import { isBranch, isFolder } from './model/source.ts';
 import type { IdOf } from './options.ts';
@@ -9,7 +9,7 @@ import type { TreeView } from './types.ts';
 import { childCount } from './virtualizer/branch.ts';
 import type { Geometry } from './virtualizer/heights.ts';
 import type { Row } from './virtualizer/layout.ts';
-import type { Frame } from './virtualizer/viewport.ts';
+import type { VisibleRange } from './virtualizer/viewport.ts';
 
 /** What a row shows. */
 export interface TreeItemState<T, Id extends TreeId = IdOf<T>> {
@@ -67,38 +67,38 @@ export interface TreeRow<T, Id extends TreeId = IdOf<T>> extends TreeItemState<T
 const OVERSCAN = 4;
 
 /** The rows in view, and those that must stay mounted wherever they are, in order. */
-export function rowsToDraw<T>({ layout, focusedRow, state }: TreeView<T>, frame: Frame<T>) {
+export function rowsToDraw<T>({ layout, focusedRow, state }: TreeView<T>, range: VisibleRange<T>) {
   const renamed = state.renaming && layout.rowOf(state.renaming);
   const byIndex = new Map<number, Row<T>>();
   const add = (row: Row<T> | undefined) => row && byIndex.set(row.index, row);
-  for (let index = frame.first - OVERSCAN; index < frame.last + OVERSCAN; index++) {
+  for (let index = range.first - OVERSCAN; index < range.last + OVERSCAN; index++) {
     add(layout.rowAt(index));
   }
-  [...frame.pins.map(({ row }) => row), focusedRow, renamed].forEach(add);
+  [...range.pins.map(({ row }) => row), focusedRow, renamed].forEach(add);
   return { drawn: [...byIndex.values()].sort((a, b) => a.index - b.index), renamed };
 }
 
 export function describeRows<T>(
   view: TreeView<T>,
-  viewport: { heights: Geometry; frame: Frame<T>; shift: number },
+  viewport: { heights: Geometry; range: VisibleRange<T>; shift: number },
   { drawn, renamed }: ReturnType<typeof rowsToDraw<T>>,
-  drop: DropMark | undefined,
+  drop: DropIndicator | undefined,
 ): TreeRow<T, TreeId>[] {
   const { options } = view;
-  const { heights, frame, shift } = viewport;
+  const { heights, range, shift } = viewport;
   const isSelectable = view.selectionMode !== 'none';
   const isSelected = ({ node }: Row<T>) => isSelectable && view.selection.has(node);
   const tabStop =
-    view.focusedRow ?? drawn.find(isSelected) ?? drawn.find(({ index }) => index >= frame.first);
+    view.focusedRow ?? drawn.find(isSelected) ?? drawn.find(({ index }) => index >= range.first);
   const keys = new Set<string>();
 
   return drawn.map((row) => {
     const { node, index } = row;
     const { id, item, depth } = node;
     const load = view.loads.get(id);
-    const pin = frame.pins.find((pinned) => pinned.row.index === index);
-    const isLastPinned = frame.isCovering && pin === frame.pins.at(-1);
-    const mark = index === drop?.index ? drop : undefined;
+    const pin = range.pins.find((pinned) => pinned.row.index === index);
+    const isLastPinned = range.isCovering && pin === range.pins.at(-1);
+    const indicator = index === drop?.index ? drop : undefined;
     const isRenaming = index === renamed?.index;
     let key = `${typeof id}:${String(id)}`;
     while (keys.has(key)) key += '+';
@@ -131,9 +131,9 @@ export function describeRows<T>(
       pinned: isLastPinned ? 'last' : !!pin,
       isRenaming,
       isDraggable: !!(options.onMove ?? options.dragData) && !isRenaming && isDraggable(view, node),
-      isMoving: !!view.state.held?.ids.has(id),
-      drop: mark?.position,
-      dropDepth: mark?.depth,
+      isMoving: !!view.state.dragged?.ids.has(id),
+      drop: indicator?.position,
+      dropDepth: indicator?.depth,
     };
   });
 }

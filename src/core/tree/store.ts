@@ -1,12 +1,12 @@
 import { correctLoadedChecks } from './features/checks/commands.ts';
 import { SearchQueue } from './features/filter/searchQueue.ts';
 import { Loader } from './features/lazy/loader.ts';
-import { fedFolders, syncLoads } from './features/lazy/sync.ts';
+import { foldersForFeed, syncLoads } from './features/lazy/sync.ts';
 import { Typeahead } from './features/navigation/typeahead.ts';
 import { memo, type Memo } from './memo.ts';
-import { NEARBY } from './model/lookup.ts';
+import { MAX_SIBLING_DISTANCE } from './model/lookup.ts';
 import type { Options } from './options.ts';
-import type { Tree, TreeHost, TreeMemory, TreeState, TreeSurface, TreeView } from './types.ts';
+import type { Tree, TreeDom, TreeHost, TreeRefs, TreeState, TreeView } from './types.ts';
 import { derive, initialState, type Derived } from './view.ts';
 import type { Row } from './virtualizer/layout.ts';
 
@@ -17,30 +17,30 @@ import type { Row } from './virtualizer/layout.ts';
 export class TreeStore<T> implements Tree<T> {
   readonly host: TreeHost;
   readonly loader: Loader<T>;
-  readonly memory: TreeMemory<T> = { typeahead: new Typeahead(), overruled: new Map() };
+  readonly refs: TreeRefs<T> = { typeahead: new Typeahead(), uncheckedBeforeLoad: new Map() };
   view!: TreeView<T>;
-  surface!: TreeSurface<T>;
+  dom!: TreeDom<T>;
   isMounted = false;
 
   readonly #searches: SearchQueue<T>;
 
   readonly #listeners = new Set<() => void>();
-  #actions: { turn: number; run: () => void }[] = [];
-  #turns = 0;
+  #actions: { renderId: number; run: () => void }[] = [];
+  #lastRenderId = 0;
   #state: TreeState<T>;
   #rereads = 0;
-  #hasHealed = false;
+  #hasRecounted = false;
 
   #latest: Derived<T> | undefined;
   #committed: Derived<T> | undefined;
-  #settled: Derived<T> | undefined;
-  #fed: Memo<void> | undefined;
+  #lastEffects: Derived<T> | undefined;
+  #feedSync: Memo<void> | undefined;
 
   constructor(options: Options<T>, host: TreeHost) {
     this.host = host;
     this.loader = new Loader(host.rerender);
     // Renders at once, so that no user input joins the render that shows a result.
-this.#searches = new SearchQueue<T>(() => host.flush(host.rerender));
+    this.#searches = new SearchQueue<T>(() => host.flush(host.rerender));
     this.#state = initialState(options);
   }
 
@@ -73,38 +73,38 @@ this.#searches = new SearchQueue<T>(() => host.flush(host.rerender));
   verify({ source, layout, heights }: TreeView<T>, rows: Row<T>[]): Row<T>[] {
     if (layout.source !== source) {
       // The last result of a search stays until the next. A table may have lost its items by then.
-      const isTable = layout.source.top.children === source.top.children;
-      return isTable ? rows.filter(({ node }) => source.follow(node, NEARBY)) : rows;
+      const isTable = layout.source.virtualRoot.children === source.virtualRoot.children;
+      return isTable ? rows.filter(({ node }) => source.resolve(node, MAX_SIBLING_DISTANCE)) : rows;
     }
     const isOutdated = !rows.every((row) => heights.fits(row)) || layout.isOutdated;
     // Once is enough: data that never agrees with itself must not render without end.
-    if (isOutdated && !this.#hasHealed) {
-      this.#hasHealed = true;
+    if (isOutdated && !this.#hasRecounted) {
+      this.#hasRecounted = true;
       this.reread();
     }
     return rows;
   }
 
-  commit(derived: Derived<T>, surface: TreeSurface<T>): void {
+  commit(derived: Derived<T>, dom: TreeDom<T>): void {
     this.#committed = derived;
     this.view = derived.view;
-    this.surface = surface;
-    this.#hasHealed = false;
-    if (this.#state.filterEdits?.search.query !== derived.view.search?.query) {
-      this.#state = { ...this.#state, filterEdits: undefined };
+    this.dom = dom;
+    this.#hasRecounted = false;
+    if (this.#state.filterExpansion?.search.query !== derived.view.search?.query) {
+      this.#state = { ...this.#state, filterExpansion: undefined };
     }
   }
 
   /** Starts and stops the work that the committed render calls for. `turn` is the last it took in. */
-  settle(turn: number): void {
+  runEffects(renderId: number): void {
     const now = this.#committed!;
-    const before = this.#settled;
-    this.#settled = now;
-    this.#searches.request(now.wanted?.value);
-    this.#settleLoads(now, before);
+    const before = this.#lastEffects;
+    this.#lastEffects = now;
+    this.#searches.request(now.requestedSearch?.value);
+    this.#syncLazyChildren(now, before);
 
     for (const listener of this.#listeners) listener();
-    const due = this.#actions.filter((action) => action.turn <= turn);
+    const due = this.#actions.filter((action) => action.renderId <= renderId);
     this.#actions = this.#actions.slice(due.length);
     for (const { run } of due) run();
   }
@@ -112,9 +112,9 @@ this.#searches = new SearchQueue<T>(() => host.flush(host.rerender));
   /** For a tree that is hidden or gone. A hidden one keeps its loads. */
   pause(): void {
     this.#searches.stop();
-    this.memory.typeahead.reset();
-    this.#settled = undefined;
-    this.#fed = undefined;
+    this.refs.typeahead.reset();
+    this.#lastEffects = undefined;
+    this.#feedSync = undefined;
     this.view.options.childrenFeed?.follow(this, []);
     if (!this.isMounted) this.loader.abortAll();
   }
@@ -122,7 +122,7 @@ this.#searches = new SearchQueue<T>(() => host.flush(host.rerender));
   update(changes: Partial<TreeState<T>>): void {
     const { view } = this;
     this.#state = { ...this.#state, ...changes };
-    const expansion = view.search ? changes.filterEdits?.expansion : changes.expansion?.value;
+    const expansion = view.search ? changes.filterExpansion?.expansion : changes.expansion?.value;
     this.view = {
       ...view,
       state: this.#state,
@@ -149,9 +149,9 @@ this.#searches = new SearchQueue<T>(() => host.flush(host.rerender));
   }
 
   afterRender(run: () => void): void {
-    this.#turns++;
-    this.#actions.push({ turn: this.#turns, run });
-    this.host.requestTurn(this.#turns);
+    this.#lastRenderId++;
+    this.#actions.push({ renderId: this.#lastRenderId, run });
+    this.host.requestRender(this.#lastRenderId);
   }
 
   onRender(listener: () => void): () => void {
@@ -159,18 +159,18 @@ this.#searches = new SearchQueue<T>(() => host.flush(host.rerender));
     return () => this.#listeners.delete(listener);
   }
 
-  #settleLoads({ view, expansion }: Derived<T>, before: Derived<T> | undefined): void {
+  #syncLazyChildren({ view, expansion }: Derived<T>, before: Derived<T> | undefined): void {
     const { source, layout, loads, options } = view;
     const earlier = before?.view;
-    if (earlier && source.listings !== earlier.source.listings)
+    if (earlier && source.loadedById !== earlier.source.loadedById)
       correctLoadedChecks(this, earlier.source);
-    if (source !== earlier?.source) this.loader.yieldTo(source);
+    if (source !== earlier?.source) this.loader.dropReplacedChildren(source);
     syncLoads(this, expansion.value);
 
     const feed = options.childrenFeed;
     if (!feed) earlier?.options.childrenFeed?.follow(this, []);
-    this.#fed = memo(this.#fed, [feed, layout, loads, expansion], () =>
-      feed?.follow(this, fedFolders(this, expansion.value)),
+    this.#feedSync = memo(this.#feedSync, [feed, layout, loads, expansion], () =>
+      feed?.follow(this, foldersForFeed(this, expansion.value)),
     );
   }
 }

@@ -1,9 +1,9 @@
-import type { Listed } from './controlled.ts';
+import type { Controllable } from './controlled.ts';
 import type { Checks } from './features/checks/state.ts';
-import type { Held } from './features/drag/types.ts';
-import type { Created, Creating } from './features/editing/types.ts';
+import type { DraggedItems } from './features/drag/types.ts';
+import type { CreatedItem, NewItemDraft } from './features/editing/types.ts';
 import type { Expansion } from './features/expansion/state.ts';
-import type { FilterEdits, Search } from './features/filter/search.ts';
+import type { FilterExpansion, Search } from './features/filter/search.ts';
 import type { Load, Loader } from './features/lazy/loader.ts';
 import type { Typeahead } from './features/navigation/typeahead.ts';
 import type { Selection } from './features/selection/state.ts';
@@ -17,16 +17,16 @@ import type { Alignment } from './virtualizer/viewport.ts';
 
 /** What the user and the ref have done to a tree. Immutable. */
 export interface TreeState<T> {
-  expansion: Listed<Expansion<T>>;
-  selection: Listed<Selection<T>>;
-  checks: Listed<Checks<T>>;
+  expansion: Controllable<Expansion<T>>;
+  selection: Controllable<Selection<T>>;
+  checks: Controllable<Checks<T>>;
   /** A filter has an expansion of its own, so the tree's is untouched when the filter goes. */
-  filterEdits?: FilterEdits<T>;
+  filterExpansion?: FilterExpansion<T>;
   /** The node that was last given the focus, in the data of that time. */
   focused?: TreeNode<T>;
   renaming?: TreeNode<T>;
-  creating?: Creating<T>;
-  held?: Held<T>;
+  creating?: NewItemDraft<T>;
+  dragged?: DraggedItems<T>;
   /** The latest news for a live region. */
   announcement: string;
 }
@@ -59,36 +59,36 @@ export interface TreeView<T> {
 export interface TreeHost {
   rerender(): void;
   /** Asks for a render along with whatever the app has set in the same event, and names it. */
-  requestTurn(turn: number): void;
+  requestRender(renderId: number): void;
   /** Runs `change`, and renders what it sets before returning. */
   flush(change: () => void): void;
 }
 
 /** What a tree needs from the element that shows it. */
-export interface TreeSurface<T> {
+export interface TreeDom<T> {
   /** Gives a node's row the browser's focus. Resolves to whether it got a row in time. */
   focus(node: TreeNode<T>, scrolls: boolean): Promise<boolean>;
   /** Scrolls a node's row into view, without the focus. Resolves to whether it got a row in time. */
   show(node: TreeNode<T>, align?: Alignment): Promise<boolean>;
   /** The row at the top edge, and how many of its pixels lie above that. */
   topRow(): { node: TreeNode<T>; offset: number } | undefined;
-  putAtTop(row: Row<T>, offset: number): void;
+  scrollRowToTop(row: Row<T>, offset: number): void;
   /** The index of the row that lies a screen above or below row `index`. */
   pageFrom(index: number, direction: -1 | 1): number;
 }
 
 /** What commands remember between events, and nothing draws. */
-export interface TreeMemory<T> {
+export interface TreeRefs<T> {
   typeahead: Typeahead;
   /** The node whose new name has gone to the app. */
   saving?: TreeNode<T>;
-  created?: Created<T>;
+  created?: CreatedItem<T>;
   /** Called when the rows have scrolled, other than by `putAtTop`. */
   onScroll?: () => void;
   /** Where a range made with Shift starts, where it has got to, and what was selected before it. */
   range?: { start: TreeNode<T>; end?: TreeId; base?: Selection<T> };
   /** By folder: the checked ids that were not loaded when the user unchecked it. */
-  overruled: Map<TreeId, ReadonlySet<TreeId>>;
+  uncheckedBeforeLoad: Map<TreeId, ReadonlySet<TreeId>>;
   /** The key under which the state was last kept. */
   persistKey?: string;
   /** Stands for the `reveal` under way. */
@@ -100,9 +100,9 @@ export interface Tree<T> {
   /** As last rendered, but with the state as set since, so that commands build on each other. */
   readonly view: TreeView<T>;
   readonly host: TreeHost;
-  readonly surface: TreeSurface<T>;
+  readonly dom: TreeDom<T>;
   readonly loader: Loader<T>;
-  readonly memory: TreeMemory<T>;
+  readonly refs: TreeRefs<T>;
   readonly isMounted: boolean;
   /** Changes the state, and asks for a render. */
   update(changes: Partial<TreeState<T>>): void;

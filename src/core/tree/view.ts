@@ -1,21 +1,21 @@
-import { inForce, readIds, type Listed } from './controlled.ts';
+import { readIds, resolveControlled, type Controllable } from './controlled.ts';
 import { IndependentChecks, toChecks, type Checks } from './features/checks/state.ts';
 import { toExpansion, type Expansion } from './features/expansion/state.ts';
-import { expansionUnder, searchFor, type Search } from './features/filter/search.ts';
+import { expansionForSearch, searchFor, type Search } from './features/filter/search.ts';
 import type { SearchQueue } from './features/filter/searchQueue.ts';
 import type { Loader } from './features/lazy/loader.ts';
-import { takeCachedChildren } from './features/lazy/sync.ts';
+import { applyCachedChildren } from './features/lazy/sync.ts';
 import { toSelection, type Selection } from './features/selection/state.ts';
 import { memo, type Memo } from './memo.ts';
 import { ENGLISH } from './messages.ts';
 import { relocate } from './model/lookup.ts';
-import { read, type Reading } from './model/snapshot.ts';
+import { readSnapshot, type Snapshot } from './model/snapshot.ts';
 import type { Source, TreeNode } from './model/source.ts';
 import type { Options } from './options.ts';
 import type { TreeState, TreeView } from './types.ts';
 import { heightsOf, type Heights } from './virtualizer/heights.ts';
-import { nearestRow, successorOf } from './virtualizer/layout.ts';
-import { Measures } from './virtualizer/variableHeights.ts';
+import { nearestRow, replacementFor } from './virtualizer/layout.ts';
+import { HeightCache } from './virtualizer/variableHeights.ts';
 
 export interface Inputs<T> {
   options: Options<T>;
@@ -28,15 +28,15 @@ export interface Inputs<T> {
 /** A view, and the steps towards it that the next one may use again. */
 export interface Derived<T> {
   view: TreeView<T>;
-  reading: Reading<T>;
+  snapshot: Snapshot<T>;
 
-  expansion: Listed<Expansion<T>>;
-  selection: Listed<Selection<T>>;
-  checks: Listed<Checks<T>>;
+  expansion: Controllable<Expansion<T>>;
+  selection: Controllable<Selection<T>>;
+  checks: Controllable<Checks<T>>;
   checksInMode: Memo<Checks<T>>;
-  wanted: Memo<Search<T>> | undefined;
+  requestedSearch: Memo<Search<T>> | undefined;
   filtered: Memo<Expansion<T> | undefined>;
-  measures: Memo<Measures>;
+  heightCache: Memo<HeightCache>;
   heights: Memo<Heights<T>>;
   focused: Memo<TreeNode<T> | undefined>;
 }
@@ -52,41 +52,56 @@ export function initialState<T>(options: Options<T>): TreeState<T> {
 
 export function derive<T>(inputs: Inputs<T>, last: Derived<T> | undefined): Derived<T> {
   const { options, state, loader } = inputs;
-  const expansion = inForce(options.expandedIds, state.expansion, last?.expansion, toExpansion<T>);
-  const selection = inForce(options.selectedIds, state.selection, last?.selection, toSelection<T>);
-  const checks = inForce(options.checkedIds, state.checks, last?.checks, (ids) =>
+  const expansion = resolveControlled(
+    options.expandedIds,
+    state.expansion,
+    last?.expansion,
+    toExpansion<T>,
+  );
+  const selection = resolveControlled(
+    options.selectedIds,
+    state.selection,
+    last?.selection,
+    toSelection<T>,
+  );
+  const checks = resolveControlled(options.checkedIds, state.checks, last?.checks, (ids) =>
     toChecks(ids, options),
   );
 
-  let reading = read(last?.reading, options, loader.getState().listings, inputs.rereads);
-  while (takeCachedChildren(loader, options, () => expansion.value.layout(reading.source))) {
-    reading = read(reading, options, loader.getState().listings, inputs.rereads);
+  let snapshot = readSnapshot(
+    last?.snapshot,
+    options,
+    loader.getState().loadedById,
+    inputs.rereads,
+  );
+  while (applyCachedChildren(loader, options, () => expansion.value.layout(snapshot.source))) {
+    snapshot = readSnapshot(snapshot, options, loader.getState().loadedById, inputs.rereads);
   }
-  const { source } = reading;
+  const { source } = snapshot;
 
-  const wanted = searchFor(last?.wanted, source, options);
-  const { shown: search, isBusy } = inputs.searches.statusOf(wanted?.value);
+  const requestedSearch = searchFor(last?.requestedSearch, source, options);
+  const { shown: search, isBusy } = inputs.searches.statusOf(requestedSearch?.value);
   const filtered = memo(
     last?.filtered,
-    [search, state.filterEdits],
-    () => search && expansionUnder(search, state.filterEdits),
+    [search, state.filterExpansion],
+    () => search && expansionForSearch(search, state.filterExpansion),
   );
 
   const shownExpansion = filtered.value ?? expansion.value;
-  const isLagging = search && !search.source.hasShapeOf(source);
-  const layout = shownExpansion.layout(isLagging ? search.source : source);
+  const isSearchStale = search && !search.source.hasSameStructure(source);
+  const layout = shownExpansion.layout(isSearchStale ? search.source : source);
 
-  const { edition } = layout.source;
+  const { version } = layout.source;
   const { rowHeight } = options;
-  const measures = memo(last?.measures, [edition, rowHeight], () => new Measures());
+  const heightCache = memo(last?.heightCache, [version, rowHeight], () => new HeightCache());
   const heights = memo(last?.heights, [layout, rowHeight], () =>
-    heightsOf(layout, measures.value, rowHeight),
+    heightsOf(layout, heightCache.value, rowHeight),
   );
   const focused = memo(last?.focused, [state.focused, layout.source], () =>
     followFocus(state.focused, layout.source, last),
   );
   const checksInMode = memo(last?.checksInMode, [checks, options.checkMode], () =>
-    inMode(checks, options, source),
+    convertChecks(checks, options, source),
   );
 
   const view: TreeView<T> = {
@@ -94,7 +109,7 @@ export function derive<T>(inputs: Inputs<T>, last: Derived<T> | undefined): Deri
     messages: { ...ENGLISH, ...options.messages },
     selectionMode: options.selectionMode ?? (options.checkable ? 'none' : 'single'),
     source,
-    revision: reading.revision,
+    revision: snapshot.revision,
     loads: loader.getState().loads,
     search,
     isBusy,
@@ -106,12 +121,16 @@ export function derive<T>(inputs: Inputs<T>, last: Derived<T> | undefined): Deri
     focusedRow: nearestRow(layout, focused.value),
     state,
   };
-  const steps = { reading, expansion, selection, checks, checksInMode, wanted, filtered };
-  return { ...steps, view, measures, heights, focused };
+  const steps = { snapshot, expansion, selection, checks, checksInMode, requestedSearch, filtered };
+  return { ...steps, view, heightCache, heights, focused };
 }
 
 /** The same checked ids, where `checkMode` has changed since they were read. */
-function inMode<T>({ value, ids }: Listed<Checks<T>>, options: Options<T>, source: Source<T>) {
+function convertChecks<T>(
+  { value, ids }: Controllable<Checks<T>>,
+  options: Options<T>,
+  source: Source<T>,
+) {
   const isIndependent = value instanceof IndependentChecks;
   if (isIndependent === (options.checkMode === 'independent')) return value;
   return toChecks(ids ?? value.ids(source), options);
@@ -121,7 +140,7 @@ function followFocus<T>(chosen: TreeNode<T> | undefined, source: Source<T>, last
   if (!chosen) return undefined;
   // An item that was not in this edition before is not sought again.
   const isSettled =
-    last?.view.state.focused === chosen && last.view.layout.source.hasShapeOf(source);
+    last?.view.state.focused === chosen && last.view.layout.source.hasSameStructure(source);
   const node = (isSettled && last.focused.value) || chosen;
-  return relocate(source, node) ?? successorOf(source, node);
+  return relocate(source, node) ?? replacementFor(source, node);
 }

@@ -1,17 +1,22 @@
 'use client';
 import { useEffect, useRef, useState, type DragEvent } from 'react';
 import { closestIn, FIELD, isFromPortal } from '../../core/tree/dom/elements.ts';
-import { planDrop, planReceive, putDown, receive } from '../../core/tree/features/drag/commands.ts';
+import {
+  dropItems,
+  planDrop,
+  planReceive,
+  receive,
+} from '../../core/tree/features/drag/commands.ts';
 import {
   asksForCopy,
-  cargoOf,
   draggedRows,
   dropTargetOf,
+  payloadOf,
   scrollAtEdges,
   startDrag,
   whenDragEnds,
 } from '../../core/tree/features/drag/dom.ts';
-import type { DropMark } from '../../core/tree/features/drag/types.ts';
+import type { DropIndicator } from '../../core/tree/features/drag/types.ts';
 import { openAll } from '../../core/tree/features/expansion/commands.ts';
 import { isShallowEqual } from '../../core/tree/memo.ts';
 import type { Tree, TreeView } from '../../core/tree/types.ts';
@@ -35,13 +40,13 @@ function kindOf<T>(tree: Tree<T>, event: DragEvent): 'move' | 'receive' | undefi
 /** The marker, hover-to-open and edge scrolling, for the tree's own rows and all else alike. */
 export function useDrag<T>(tree: Tree<T>, view: TreeView<T>, element: HTMLElement | null) {
   const { layout, options } = view;
-  const [hover, setHover] = useState<DropMark>();
+  const [hover, setHover] = useState<DropIndicator>();
   const pointerY = useRef(0);
   const stopListening = useRef<() => void>(undefined);
 
   const hovered = hover?.position === 'inside' ? layout.rowAt(hover.index)?.node : undefined;
   const latestHovered = useLatest(hovered);
-  const idToOpen = hovered && !view.state.held?.ids.has(hovered.id) ? hovered.id : undefined;
+  const idToOpen = hovered && !view.state.dragged?.ids.has(hovered.id) ? hovered.id : undefined;
   useEffect(() => {
     if (idToOpen === undefined) return undefined;
     const timer = setTimeout(() => openAll(tree, [latestHovered.current!]), HOVER_MS);
@@ -58,32 +63,34 @@ export function useDrag<T>(tree: Tree<T>, view: TreeView<T>, element: HTMLElemen
 
   function onDragOver(event: DragEvent) {
     const kind = kindOf(tree, event);
-    const place = kind && dropTargetOf(event, layout);
-    if (!place) return leave();
+    const dropTarget = kind && dropTargetOf(event, layout);
+    if (!dropTarget) return leave();
     // The next element is entered before the last is left, so only a true leaving is heard.
     stopListening.current?.();
     stopListening.current = whenDragEnds(event.nativeEvent.target as Node, 'dragleave', leave);
     pointerY.current = event.clientY;
 
-    const { target, position, index } = place;
-    const cargo = kind === 'receive' ? cargoOf(event) : undefined;
-    const plan = cargo ? planReceive(tree, place, cargo) : planDrop(tree, target, position);
+    const { target, position, index } = dropTarget;
+    const payload = kind === 'receive' ? payloadOf(event) : undefined;
+    const plan = payload
+      ? planReceive(tree, dropTarget, payload)
+      : planDrop(tree, target, position);
     const next = { index, position, depth: target.depth, isAllowed: !!plan };
     setHover((last) => (isShallowEqual(next, last) ? last : next));
     // Left to itself, the browser would open a refused file in place of the page.
-    if (plan || cargo) event.preventDefault();
-    event.dataTransfer.dropEffect = plan ? (cargo?.effect ?? 'move') : 'none';
+    if (plan || payload) event.preventDefault();
+    event.dataTransfer.dropEffect = plan ? (payload?.effect ?? 'move') : 'none';
   }
 
   function onDrop(event: DragEvent) {
     const kind = kindOf(tree, event);
-    const place = kind && dropTargetOf(event, layout);
+    const dropTarget = kind && dropTargetOf(event, layout);
     const rows = draggedRows();
     leave();
-    if (!place) return;
+    if (!dropTarget) return;
     event.preventDefault();
-    if (kind === 'move') void putDown(tree, place.target, place.position);
-    else void receive(tree, place, cargoOf(event));
+    if (kind === 'move') void dropItems(tree, dropTarget.target, dropTarget.position);
+    else void receive(tree, dropTarget, payloadOf(event));
     rows?.end();
   }
 

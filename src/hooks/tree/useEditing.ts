@@ -1,6 +1,6 @@
 'use client';
 import { useMemo, useRef, type FocusEvent } from 'react';
-import { activeBeside } from '../../core/tree/dom/elements.ts';
+import { activeElementNear } from '../../core/tree/dom/elements.ts';
 import {
   createField,
   endCreate,
@@ -12,13 +12,13 @@ import { cancelRename, renameField } from '../../core/tree/features/editing/rena
 import type { NameField } from '../../core/tree/features/editing/types.ts';
 import type { Tree, TreeView } from '../../core/tree/types.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
-import { usualHeight, type Viewport } from './useViewport.ts';
+import { baseRowHeight, type ViewportControls } from './useViewport.ts';
 
 /** The room between the rows in which a new item is being named, if one is. */
 export function useGap<T>(view: TreeView<T>): Gap<T> | undefined {
   const { layout, heights, state } = view;
   const { creating } = state;
-  const height = usualHeight(view);
+  const height = baseRowHeight(view);
   return useMemo(
     () => creating && gapFor(layout, heights, creating, height),
     [layout, heights, creating, height],
@@ -29,7 +29,7 @@ export function useGap<T>(view: TreeView<T>): Gap<T> | undefined {
 export function useEditing<T>(
   tree: Tree<T>,
   view: TreeView<T>,
-  viewport: Viewport<T>,
+  viewport: ViewportControls<T>,
   gap: Gap<T> | undefined,
   focus: { isMoving(): boolean; isWithin(): boolean },
 ): NameField | undefined {
@@ -83,9 +83,9 @@ function claimFocus(field: HTMLInputElement, duration: number) {
     isTrying = true;
     field.focus({ preventScroll: true });
     isTrying = false;
-    if (activeBeside(field) !== field) timer = setTimeout(takeBack, RETRY_MS);
+    if (activeElementNear(field) !== field) timer = setTimeout(retake, RETRY_MS);
   }
-  function takeBack() {
+  function retake() {
     if (isClaiming()) take();
   }
   function onUserAction(event: Event) {
@@ -101,9 +101,9 @@ function claimFocus(field: HTMLInputElement, duration: number) {
   return {
     take,
     /** Returns whether the focus will be taken back. */
-    contest(): boolean {
+    reclaim(): boolean {
       // Before the next key, but after the script that is moving the focus.
-      if (isClaiming() && !isTrying) queueMicrotask(takeBack);
+      if (isClaiming() && !isTrying) queueMicrotask(retake);
       return isClaiming();
     },
     release() {
@@ -123,7 +123,7 @@ export function useFieldFocus(input: { readonly current: HTMLInputElement | null
   useIsomorphicLayoutEffect(() => {
     const field = input.current!;
     // Asked once: when StrictMode runs this again, the field itself has the focus.
-    isFromTree.current ??= !!field.closest('[role=tree]')?.contains(activeBeside(field));
+    isFromTree.current ??= !!field.closest('[role=tree]')?.contains(activeElementNear(field));
     claim.current = claimFocus(field, isFromTree.current ? 0 : CLOSING_MS);
     claim.current.take();
     // As in file managers, typing replaces the name and keeps the extension.
@@ -133,7 +133,7 @@ export function useFieldFocus(input: { readonly current: HTMLInputElement | null
 
   return ({ target, relatedTarget }: FocusEvent): boolean => {
     // Leaving the window is not leaving the field.
-    if (activeBeside(target) === target) return false;
-    return !(relatedTarget && claim.current?.contest());
+    if (activeElementNear(target) === target) return false;
+    return !(relatedTarget && claim.current?.reclaim());
   };
 }

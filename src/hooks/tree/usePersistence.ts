@@ -1,18 +1,18 @@
 'use client';
 import { useEffect, useMemo } from 'react';
-import { Keeper } from '../../core/tree/features/persistence/persister.ts';
+import { Persister } from '../../core/tree/features/persistence/persister.ts';
 import type { Tree } from '../../core/tree/types.ts';
 
 export function usePersistence<T>(tree: Tree<T>, key: string | undefined): void {
-  const keeper = useMemo(() => (key ? new Keeper(tree, key) : undefined), [tree, key]);
+  const persister = useMemo(() => (key ? new Persister(tree, key) : undefined), [tree, key]);
   useEffect(() => {
-    if (!keeper) return undefined;
-    const stop = keeper.start();
-    const save = () => keeper.save();
+    if (!persister) return undefined;
+    const stop = persister.start();
+    const save = () => persister.save();
     document.addEventListener('visibilitychange', save);
     return () => {
       document.removeEventListener('visibilitychange', save);
       stop();
     };
-  }, [keeper]);
+  }, [persister]);
 }

@@ -1,7 +1,7 @@
 'use client';
 import { useRef, useState, type FocusEvent } from 'react';
 import {
-  activeBeside,
+  activeElementNear,
   closestIn,
   elementOfRow,
   isFromPortal,
@@ -12,16 +12,16 @@ import { moveFocus } from '../../core/tree/features/navigation/commands.ts';
 import { firstSelectedRow } from '../../core/tree/features/selection/commands.ts';
 import type { Selection } from '../../core/tree/features/selection/state.ts';
 import type { TreeNode } from '../../core/tree/model/source.ts';
-import type { Tree, TreeSurface, TreeView } from '../../core/tree/types.ts';
+import type { Tree, TreeDom, TreeView } from '../../core/tree/types.ts';
 import type { Row } from '../../core/tree/virtualizer/layout.ts';
 import type { Alignment } from '../../core/tree/virtualizer/viewport.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
-import type { Viewport } from './useViewport.ts';
+import type { ViewportControls } from './useViewport.ts';
 
 const TAB_STOP = `${ROW}[tabindex="0"]`;
 
 /** Keeps the browser's focus on the tree's focused row. */
-export function useRowFocus<T>(tree: Tree<T>, view: TreeView<T>, viewport: Viewport<T>) {
+export function useRowFocus<T>(tree: Tree<T>, view: TreeView<T>, viewport: ViewportControls<T>) {
   const { layout, focusedRow: row, state } = view;
   const { element } = viewport;
   const [request] = useState(() => new RowRequest<{ node: TreeNode<T>; scrolls: boolean }>());
@@ -37,13 +37,13 @@ export function useRowFocus<T>(tree: Tree<T>, view: TreeView<T>, viewport: Viewp
   }
 
   useIsomorphicLayoutEffect(() => {
-    const asked = request.pending;
+    const pending = request.pending;
     if (!element) return;
-    if (asked && asked.node === state.focused && row?.node.id === asked.node.id) {
-      if (asked.scrolls) viewport.showRow(row);
+    if (pending && pending.node === state.focused && row?.node.id === pending.node.id) {
+      if (pending.scrolls) viewport.showRow(row);
       if (!elementOfRow(element, row.index)?.matches('[data-renaming]')) focusTabStop();
       request.settle(true);
-    } else if (hasFocus.current && isFocusAdrift(element)) {
+    } else if (hasFocus.current && isFocusLost(element)) {
       // What had the focus is gone: a row that was removed or collapsed over, or a field in one.
       focusTabStop();
     }
@@ -53,8 +53,10 @@ export function useRowFocus<T>(tree: Tree<T>, view: TreeView<T>, viewport: Viewp
   function selectedInsteadOf(entered: Row<T>, event: FocusEvent): Row<T> | undefined {
     const { selection, selectionMode } = tree.view;
     const isByTab = !isPressed.current && !request.pending && !!closestIn(event, TAB_STOP);
-    const isNews = selectionMode !== 'none' && selection !== selectionOnLeaving.current;
-    if (!isByTab || !isNews || state.renaming || selection.has(entered.node)) return undefined;
+    const hasSelectionChanged =
+      selectionMode !== 'none' && selection !== selectionOnLeaving.current;
+    if (!isByTab || !hasSelectionChanged || state.renaming || selection.has(entered.node))
+      return undefined;
     return firstSelectedRow(tree.view);
   }
 
@@ -77,7 +79,7 @@ export function useRowFocus<T>(tree: Tree<T>, view: TreeView<T>, viewport: Viewp
     },
     onBlur(event: FocusEvent<HTMLElement>) {
       // An element stays active when only its window loses the focus.
-      hasFocus.current = activeBeside(event.target) === event.target;
+      hasFocus.current = activeElementNear(event.target) === event.target;
       if (!isFromPortal(event)) selectionOnLeaving.current = tree.view.selection;
     },
   };
@@ -94,25 +96,25 @@ export function useRowFocus<T>(tree: Tree<T>, view: TreeView<T>, viewport: Viewp
   };
 }
 
-function isFocusAdrift(tree: HTMLElement): boolean {
+function isFocusLost(tree: HTMLElement): boolean {
   const { activeElement, body } = tree.ownerDocument;
-  return activeElement === body || activeBeside(tree) === tree;
+  return activeElement === body || activeElementNear(tree) === tree;
 }
 
 /** Scrolls to a node once it has a row, and leaves the focus alone. */
-export function useShow<T>(
+export function useScrollToNode<T>(
   tree: Tree<T>,
   { layout }: TreeView<T>,
-  viewport: Viewport<T>,
-): TreeSurface<T>['show'] {
+  viewport: ViewportControls<T>,
+): TreeDom<T>['show'] {
   const [request] = useState(() => new RowRequest<{ node: TreeNode<T>; align?: Alignment }>());
 
   useIsomorphicLayoutEffect(() => {
-    const asked = request.pending;
-    const row = asked && viewport.element && layout.rowOf(asked.node);
+    const pending = request.pending;
+    const row = pending && viewport.element && layout.rowOf(pending.node);
     if (!row) return;
     // The user is at work elsewhere, so the page moves only where nothing else can.
-    viewport.showRow(row, { align: asked.align, movesPage: !viewport.scrollsItself });
+    viewport.showRow(row, { align: pending.align, movesPage: !viewport.scrollsItself });
     request.settle(true);
   });
 
@@ -124,7 +126,7 @@ export function useShow<T>(
 }
 
 /** How long an app that controls the expansion may take to open the way to a row. */
-const PATIENCE_MS = 2000;
+const MAX_WAIT_MS = 2000;
 
 /** Something to do to a row once it is there. A new request replaces the one before. */
 class RowRequest<Details> {
@@ -135,7 +137,7 @@ class RowRequest<Details> {
   make(details: Details): Promise<boolean> {
     this.settle(false);
     this.pending = details;
-    this.#timer = setTimeout(() => this.settle(false), PATIENCE_MS);
+    this.#timer = setTimeout(() => this.settle(false), MAX_WAIT_MS);
     return new Promise((resolve) => (this.#resolve = resolve));
   }
 

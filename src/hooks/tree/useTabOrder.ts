@@ -4,23 +4,27 @@ import { FIELD, LINK, ROW } from '../../core/tree/dom/elements.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 
 const FOCUSABLE = `${LINK},${FIELD},button,select,summary,iframe,[controls],[tabindex]:not(${ROW})`;
-const WATCHED = { childList: true, subtree: true, attributeFilter: ['tabindex', 'href'] };
+const OBSERVER_OPTIONS = { childList: true, subtree: true, attributeFilter: ['tabindex', 'href'] };
 
 /** The controls taken out of the tab order, with the `tabindex` that the app gave them. */
-const parked = new WeakMap<Node, string | null>();
+const savedTabIndexes = new WeakMap<Node, string | null>();
 
-function arrange(tree: Element, observer: MutationObserver, changes: MutationRecord[]): void {
+function updateTabOrder(
+  tree: Element,
+  observer: MutationObserver,
+  changes: MutationRecord[],
+): void {
   for (const { target, attributeName } of changes) {
-    if (attributeName === 'tabindex') parked.delete(target);
+    if (attributeName === 'tabindex') savedTabIndexes.delete(target);
   }
   for (const control of tree.querySelectorAll(FOCUSABLE)) {
     const isReachable = !!control.closest(`${ROW}[tabindex="0"],[data-creating]`);
-    const own = parked.get(control);
+    const own = savedTabIndexes.get(control);
     if (!isReachable && own === undefined) {
-      parked.set(control, control.getAttribute('tabindex'));
+      savedTabIndexes.set(control, control.getAttribute('tabindex'));
       control.setAttribute('tabindex', '-1');
     } else if (isReachable && own !== undefined) {
-      parked.delete(control);
+      savedTabIndexes.delete(control);
       if (own === null) control.removeAttribute('tabindex');
       else control.setAttribute('tabindex', own);
     }
@@ -31,18 +35,18 @@ function arrange(tree: Element, observer: MutationObserver, changes: MutationRec
 
 /** Leaves in the tab order only the controls of the row that is the tree's tab stop. */
 export function useTabOrder(element: HTMLElement | null): void {
-  const watching = useRef<MutationObserver>(undefined);
+  const observerRef = useRef<MutationObserver>(undefined);
   useIsomorphicLayoutEffect(() => {
     if (!element) return undefined;
     // A row's content may change without the tree rendering.
-    const observer = new MutationObserver((changes) => arrange(element, observer, changes));
-    observer.observe(element, WATCHED);
-    watching.current = observer;
+    const observer = new MutationObserver((changes) => updateTabOrder(element, observer, changes));
+    observer.observe(element, OBSERVER_OPTIONS);
+    observerRef.current = observer;
     return () => observer.disconnect();
   }, [element]);
 
   useIsomorphicLayoutEffect(() => {
-    const observer = watching.current;
-    if (element && observer) arrange(element, observer, observer.takeRecords());
+    const observer = observerRef.current;
+    if (element && observer) updateTabOrder(element, observer, observer.takeRecords());
   });
 }

@@ -1,10 +1,10 @@
 'use client';
 import { useEffect, useInsertionEffect, useReducer, useState } from 'react';
 import { flushSync } from 'react-dom';
-import { audit } from '../../core/tree/model/validate.ts';
+import { validateData } from '../../core/tree/model/validate.ts';
 import type { Options } from '../../core/tree/options.ts';
 import { TreeStore } from '../../core/tree/store.ts';
-import type { TreeSurface } from '../../core/tree/types.ts';
+import type { TreeDom } from '../../core/tree/types.ts';
 import type { Row } from '../../core/tree/virtualizer/layout.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 import { usePersistence } from './usePersistence.ts';
@@ -13,33 +13,33 @@ import { usePersistence } from './usePersistence.ts';
 export function useTreeStore<T>(options: Options<T>) {
   const rerender = useRerender();
   // State of its own, so that React renders it at the priority of the app's in the same event.
-  const [turn, requestTurn] = useState(0);
+  const [renderId, requestRender] = useState(0);
   const [tree] = useState(
-    () => new TreeStore(options, { rerender, requestTurn, flush: flushSync }),
+    () => new TreeStore(options, { rerender, requestRender, flush: flushSync }),
   );
   const derived = tree.derive(options);
   const { view } = derived;
-  return { tree, view, derived, turn, verify: (rows: Row<T>[]) => tree.verify(view, rows) };
+  return { tree, view, derived, renderId, verify: (rows: Row<T>[]) => tree.verify(view, rows) };
 }
 
 /** Tells the store which render is on the screen, and in which element. */
 export function useCommit<T>(
-  { tree, view, derived, turn }: ReturnType<typeof useTreeStore<T>>,
-  surface: TreeSurface<T>,
+  { tree, view, derived, renderId }: ReturnType<typeof useTreeStore<T>>,
+  dom: TreeDom<T>,
 ): void {
   // Runs before any layout effect, so that those of children see the new view too.
-  useInsertionEffect(() => tree.commit(derived, surface));
+  useInsertionEffect(() => tree.commit(derived, dom));
   // StrictMode's trial unmount skips insertion effects, so it does not load everything twice.
   useInsertionEffect(() => tree.mount(), [tree]);
-  useIsomorphicLayoutEffect(() => tree.settle(turn));
+  useIsomorphicLayoutEffect(() => tree.runEffects(renderId));
   useEffect(() => () => tree.pause(), [tree]);
 
   const { source, options } = view;
   usePersistence(tree, options.persistKey);
   useEffect(() => {
-    if (process.env.NODE_ENV !== 'production') audit(source, options);
+    if (process.env.NODE_ENV !== 'production') validateData(source, options);
     // oxlint-disable-next-line react/exhaustive-deps -- once for each version of the data.
-  }, [source.edition, source.listings]);
+  }, [source.version, source.loadedById]);
 }
 
 /** A stable function that renders the component again. */

@@ -11,15 +11,15 @@ import {
   withGap,
   type Span,
 } from '../../core/tree/virtualizer/heights.ts';
-import { followTopRow, type Row } from '../../core/tree/virtualizer/layout.ts';
+import { findScrollAnchor, type Row } from '../../core/tree/virtualizer/layout.ts';
 import { Scroller } from '../../core/tree/virtualizer/scroller.ts';
 import {
-  frameAt,
-  isSameFrame,
+  isSameRange,
   offsetToShow,
+  visibleRangeAt,
   type Alignment,
-  type Frame,
-  type Scene,
+  type Viewport,
+  type VisibleRange,
 } from '../../core/tree/virtualizer/viewport.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 import { useRerender } from './useTreeStore.ts';
@@ -28,11 +28,11 @@ import { useRerender } from './useTreeStore.ts';
 const ASSUMED_ROWS = 40;
 const MAX_PINNED_PERCENT = 40;
 
-export type Viewport<T> = ReturnType<typeof useViewport<T>>;
+export type ViewportControls<T> = ReturnType<typeof useViewport<T>>;
 
-interface OnScreen<T> {
-  scene: Scene<T>;
-  frame: Frame<T>;
+interface Committed<T> {
+  viewport: Viewport<T>;
+  range: VisibleRange<T>;
   query: string | undefined;
   offset: number;
   shift: number;
@@ -45,13 +45,16 @@ interface ShowOptions {
 }
 
 /** How far the row at the top edge has moved, from what is on the screen to `scene`. */
-function driftOf<T>(
-  { scene: before, frame: { first, firstTop } }: OnScreen<T>,
-  scene: Scene<T>,
+function anchorShiftOf<T>(
+  { viewport: before, range: { first, firstTop } }: Committed<T>,
+  viewport: Viewport<T>,
 ): number {
-  if (first === 0 || before === scene) return 0;
-  const anchor = Math.min(followTopRow(before.layout, first, scene.layout), scene.layout.count - 1);
-  return (anchor < 0 ? 0 : scene.heights.topOf(anchor)) - firstTop;
+  if (first === 0 || before === viewport) return 0;
+  const anchor = Math.min(
+    findScrollAnchor(before.layout, first, viewport.layout),
+    viewport.layout.count - 1,
+  );
+  return (anchor < 0 ? 0 : viewport.heights.topOf(anchor)) - firstTop;
 }
 
 /**
@@ -63,36 +66,36 @@ export function useViewport<T>(tree: Tree<T>, view: TreeView<T>, gap: Span | und
   const [element, setElement] = useState<HTMLElement | null>(null);
   const [measured, setMeasured] = useState(0);
   const given = typeof options.height === 'number' ? options.height : 0;
-  const height = measured || given || ASSUMED_ROWS * usualHeight(view);
+  const height = measured || given || ASSUMED_ROWS * baseRowHeight(view);
   const maxPinned = options.stickyParents ? (height * MAX_PINNED_PERCENT) / 100 : 0;
-  const scene = useMemo<Scene<T>>(
+  const viewport = useMemo<Viewport<T>>(
     () => ({ layout, heights: gap ? withGap(view.heights, gap) : view.heights, height, maxPinned }),
     [layout, view.heights, gap, height, maxPinned],
   );
-  const { heights } = scene;
+  const { heights } = viewport;
 
   const rerender = useRerender();
   const [scroller] = useState(() => new Scroller());
-  const onScreen = useRef<OnScreen<T>>(undefined);
-  const seen = onScreen.current;
+  const committed = useRef<Committed<T>>(undefined);
+  const previous = committed.current;
 
   // Worked out before the commit, so that the rows in view are not unmounted on the way.
   const query = view.search?.query;
   // A new filter text starts at the top.
-  const startsOver = !!seen && query !== undefined && query !== seen.query;
-  const drift = seen && !startsOver ? driftOf(seen, scene) : 0;
-  const wanted = seen && !startsOver ? seen.offset + drift : 0;
-  const offset = Math.max(0, Math.min(wanted, heights.total - height));
-  const frame = frameAt(scene, offset);
-  const shift = seen?.shift ?? 0;
+  const isNewQuery = !!previous && query !== undefined && query !== previous.query;
+  const anchorShift = previous && !isNewQuery ? anchorShiftOf(previous, viewport) : 0;
+  const targetOffset = previous && !isNewQuery ? previous.offset + anchorShift : 0;
+  const offset = Math.max(0, Math.min(targetOffset, heights.total - height));
+  const range = visibleRangeAt(viewport, offset);
+  const shift = previous?.shift ?? 0;
 
   /** Renders what the scroll position shows, if that is new. Returns whether it is. */
-  const publish = useCallback(() => {
-    const last = onScreen.current!;
+  const syncScrollPosition = useCallback(() => {
+    const last = committed.current!;
     const { offset, shift } = scroller;
-    const frame = frameAt(last.scene, offset);
-    const isNew = shift !== last.shift || !isSameFrame(frame, last.frame);
-    onScreen.current = { ...last, frame, offset, shift };
+    const range = visibleRangeAt(last.viewport, offset);
+    const isNew = shift !== last.shift || !isSameRange(range, last.range);
+    committed.current = { ...last, range, offset, shift };
     if (isNew) rerender();
     return isNew;
   }, [scroller, rerender]);
@@ -100,46 +103,46 @@ export function useViewport<T>(tree: Tree<T>, view: TreeView<T>, gap: Span | und
   /** A scroll asked for while the height is a guess is done again once it is known. */
   const onceMeasured = useRef<() => void>(undefined);
   /** What needs the rows at their places, which in a huge tree a render must put them in. */
-  const onceDrawn = useRef<() => void>(undefined);
+  const afterNextRender = useRef<() => void>(undefined);
 
   function show(span: Span, find: (tree: HTMLElement) => HTMLElement | null, how: ShowOptions) {
-    scroller.scrollTo(offsetToShow(onScreen.current!.scene, span, scroller.offset, how.align));
-    const follow = () => {
+    scroller.scrollTo(offsetToShow(committed.current!.viewport, span, scroller.offset, how.align));
+    const scrollAncestors = () => {
       const row = element && find(element);
       if (!row) return;
       if (how.movesPage !== false) scrollPage(element, row);
       scrollSideways(element, row);
     };
-    const isNew = publish();
-    onceDrawn.current = isNew ? follow : undefined;
-    if (!isNew) follow();
-    tree.memory.onScroll?.();
+    const isNew = syncScrollPosition();
+    afterNextRender.current = isNew ? scrollAncestors : undefined;
+    if (!isNew) scrollAncestors();
+    tree.refs.onScroll?.();
   }
 
   function showRow(row: Row<T>, how: ShowOptions = {}) {
-    const place = ({ index }: Row<T>) =>
+    const scroll = ({ index }: Row<T>) =>
       show(
-        spanOf(onScreen.current!.scene.heights, index),
+        spanOf(committed.current!.viewport.heights, index),
         (tree) => elementOfRow(tree, index),
         how,
       );
-    placeForGood(row, place);
+    scrollNowAndOnceMeasured(row, scroll);
   }
 
   /** Scrolls to where a node's row is now, so that one render draws both it and its neighbours. */
   function scrollAhead(node: TreeNode<T>) {
-    const scene = onScreen.current?.scene;
-    const row = measured > 0 && scene?.layout.rowOf(node);
-    if (!scene || !row) return;
-    scroller.scrollTo(offsetToShow(scene, spanOf(scene.heights, row.index), scroller.offset));
-    publish();
+    const viewport = committed.current?.viewport;
+    const row = measured > 0 && viewport?.layout.rowOf(node);
+    if (!viewport || !row) return;
+    scroller.scrollTo(offsetToShow(viewport, spanOf(viewport.heights, row.index), scroller.offset));
+    syncScrollPosition();
   }
 
-  function placeForGood(row: Row<T>, place: (row: Row<T>) => void) {
-    place(row);
+  function scrollNowAndOnceMeasured(row: Row<T>, scroll: (row: Row<T>) => void) {
+    scroll(row);
     const again = () => {
-      const current = onScreen.current!.scene.layout.rowOf(row.node);
-      if (current) place(current);
+      const current = committed.current!.viewport.layout.rowOf(row.node);
+      if (current) scroll(current);
     };
     onceMeasured.current = measured ? undefined : again;
   }
@@ -149,8 +152,8 @@ export function useViewport<T>(tree: Tree<T>, view: TreeView<T>, gap: Span | und
     // A render left for later would show blank rows for a frame.
     const measure = () => flushSync(() => setMeasured(element.clientHeight));
     const detach = scroller.attach(element, () => {
-      flushSync(publish);
-      tree.memory.onScroll?.();
+      flushSync(syncScrollPosition);
+      tree.refs.onScroll?.();
     });
     const observer = typeof ResizeObserver === 'function' ? new ResizeObserver(measure) : undefined;
     observer?.observe(element);
@@ -158,30 +161,30 @@ export function useViewport<T>(tree: Tree<T>, view: TreeView<T>, gap: Span | und
       observer?.disconnect();
       detach();
     };
-  }, [tree, element, scroller, publish]);
+  }, [tree, element, scroller, syncScrollPosition]);
 
   useIsomorphicLayoutEffect(() => {
-    const follow = onceDrawn.current;
-    onceDrawn.current = undefined;
-    follow?.();
+    const scrollAncestors = afterNextRender.current;
+    afterNextRender.current = undefined;
+    scrollAncestors?.();
   });
 
   useIsomorphicLayoutEffect(() => {
     // Suspense runs this again, when the drift has long been applied.
-    const distance = onScreen.current?.scene === scene ? 0 : drift;
-    onScreen.current = { scene, frame, query, offset, shift };
+    const distance = committed.current?.viewport === viewport ? 0 : anchorShift;
+    committed.current = { viewport, range, query, offset, shift };
     if (!element) return;
     scroller.resize(heights.total, height);
     if (element.clientHeight !== measured) setMeasured(element.clientHeight);
-    if (startsOver) scroller.scrollTo(0);
+    if (isNewQuery) scroller.scrollTo(0);
     else scroller.adjust(distance);
-    publish();
+    syncScrollPosition();
     if (measured) {
       onceMeasured.current?.();
       onceMeasured.current = undefined;
     }
     // oxlint-disable-next-line react/exhaustive-deps -- scrolling alone needs no adjusting.
-  }, [element, scene, query, measured, options.height]);
+  }, [element, viewport, query, measured, options.height]);
 
   function pageFrom(index: number, direction: -1 | 1): number {
     // A tree without a height may be many screens tall.
@@ -198,15 +201,15 @@ export function useViewport<T>(tree: Tree<T>, view: TreeView<T>, gap: Span | und
   }
 
   function topRow() {
-    const { scene, frame } = onScreen.current ?? {};
-    const node = frame && scene?.layout.rowAt(frame.first)?.node;
-    return node && { node, offset: Math.max(0, scroller.offset - frame.firstTop) };
+    const { viewport, range } = committed.current ?? {};
+    const node = range && viewport?.layout.rowAt(range.first)?.node;
+    return node && { node, offset: Math.max(0, scroller.offset - range.firstTop) };
   }
 
-  function putAtTop(row: Row<T>, within: number) {
-    placeForGood(row, ({ index }) => {
-      scroller.scrollTo(onScreen.current!.scene.heights.topOf(index) + within);
-      publish();
+  function scrollRowToTop(row: Row<T>, within: number) {
+    scrollNowAndOnceMeasured(row, ({ index }) => {
+      scroller.scrollTo(committed.current!.viewport.heights.topOf(index) + within);
+      syncScrollPosition();
     });
   }
 
@@ -215,19 +218,19 @@ export function useViewport<T>(tree: Tree<T>, view: TreeView<T>, gap: Span | und
     element,
     setElement,
     heights,
-    frame,
+    range,
     shift,
     showRow,
     showGap,
     scrollAhead,
     pageFrom,
     topRow,
-    putAtTop,
+    scrollRowToTop,
     scrollsItself: heights.total > height,
   };
 }
 
 /** The height of a row that has no item to ask about. */
-export function usualHeight<T>({ options, heights }: TreeView<T>): number {
+export function baseRowHeight<T>({ options, heights }: TreeView<T>): number {
   return typeof options.rowHeight === 'function' ? DEFAULT_ROW_HEIGHT : heights.heightOf(0);
 }

@@ -113,7 +113,7 @@ test.each([10, 800])('a range and select-all pass over the disabled among %i row
     onMove,
   });
   press(['ArrowDown', ' ', 'Enter', 'F2', 'Control+x']);
-  expect([selected(), tree.view.state.renaming, tree.view.state.held]).toEqual([
+  expect([selected(), tree.view.state.renaming, tree.view.state.dragged]).toEqual([
     [],
     undefined,
     undefined,

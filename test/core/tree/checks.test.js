@@ -24,7 +24,7 @@ test('states and ids equal those of a naive set of leaves, across versions of th
       const item = all[pick % all.length];
       checks = checks.with(findNodes(source, [item.id]), isChecked);
       for (const leaf of leavesOf(item)) leaves[isChecked ? 'add' : 'delete'](leaf);
-      if (isNewVersion) source = new Source(source.top.children.toReversed());
+      if (isNewVersion) source = new Source(source.virtualRoot.children.toReversed());
 
       const nodes = findNodes(source, all.keys());
       expect(nodes.map((node) => checks.stateOf(node))).toEqual(
@@ -41,7 +41,7 @@ test('checking a root reads none of the nodes below it', () => {
   let reads = 0;
   const root = { id: 'root', children: Array.from({ length: 100_000 }, (_, id) => ({ id })) };
   const source = new Source([root], { getId: ({ id }) => (reads++, id) });
-  const node = source.child(source.top, 0);
+  const node = source.child(source.virtualRoot, 0);
   const checks = new CascadingChecks(() => []).with([node], true);
   expect([checks.stateOf(source.child(node, 99_999)), reads]).toEqual([true, 2]);
 });

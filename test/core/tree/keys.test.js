@@ -25,11 +25,11 @@ test.each([
 test.each([
   ['ArrowRight', 'ArrowLeft', false],
   ['ArrowLeft', 'ArrowRight', true],
-])('%s opens and %s closes where mirrored is %s', (open, close, isMirrored) => {
+])('%s opens and %s closes where mirrored is %s', (open, close, isRtl) => {
   const { press, ids } = openTree({ items: food() });
-  press(open, isMirrored);
+  press(open, isRtl);
   expect(ids()).toEqual(['fruit', 'apple', 'citrus', 'pear', 'nuts', 'salt']);
-  press(close, isMirrored);
+  press(close, isRtl);
   expect(ids()).toEqual(['fruit', 'nuts', 'salt']);
 });
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { applyMove } from 'pixbind';
 import { expect, test } from 'vitest';
 import { toggleCheck } from '../../../src/core/tree/features/checks/commands.ts';
-import { pickUp, putDown } from '../../../src/core/tree/features/drag/commands.ts';
+import { dropItems, startMove } from '../../../src/core/tree/features/drag/commands.ts';
 import { renameField } from '../../../src/core/tree/features/editing/rename.ts';
 import { forests, RUNS } from '../../support/forests.js';
 import { openTree } from '../../support/headlessTree.js';
@@ -110,8 +110,8 @@ const STEPS = {
     const [from, to] = [pick, other].map((at) => pickFrom(app.rows(), at)?.node);
     if (model.filter || model.pathTo(to.id).includes(from.id)) return;
     const isInside = !!model.server.get(to.id).kids && other % 3 > 0;
-    pickUp(tree, from);
-    const done = putDown(tree, to, isInside ? 'inside' : 'before');
+    startMove(tree, from);
+    const done = dropItems(tree, to, isInside ? 'inside' : 'before');
     if (isInside && model.isWaiting(to.id)) answer(app, to.id);
     await done;
     model.remove(from.id);
@@ -163,10 +163,10 @@ test('new items, loads, filters, checks, renames and moves give the rows of a na
       });
       expect(rows).toEqual(expected);
       expect(heights.total).toBe(expected.reduce((sum, row) => sum + heightOf(row), 0));
-      const waiting = model
+      const unloadedOpen = model
         .rowIds(null, false)
         .filter((id) => model.open.has(id) && model.isWaiting(id));
-      expect(new Set(app.pending.keys())).toEqual(new Set(waiting));
+      expect(new Set(app.pending.keys())).toEqual(new Set(unloadedOpen));
     }
   });
   await fc.assert(property, { ...RUNS, numRuns: 200 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Search } from '../../../src/core/tree/features/filter/search.ts';
-import { fold, splitAtMatches } from '../../../src/core/tree/features/filter/text.ts';
+import { normalizeText, splitAtMatches } from '../../../src/core/tree/features/filter/text.ts';
 import { findNodes } from '../../../src/core/tree/model/lookup.ts';
 import { Source } from '../../../src/core/tree/model/source.ts';
 import { flatten, forests, rowsOf, RUNS, subtree } from '../../support/forests.js';
@@ -47,14 +47,14 @@ test.each([
   ['f(*) \\d', '(*) \\', ['f', '(*) \\', 'd']],
   ['plain', '.*', ['plain']],
 ])('%s is cut where %s matches', (text, query, parts) => {
-  expect(splitAtMatches(text, fold(query))).toEqual(parts);
-  expect(fold(text).includes(fold(query))).toBe(parts.length > 1);
+  expect(splitAtMatches(text, normalizeText(query))).toEqual(parts);
+  expect(normalizeText(text).includes(normalizeText(query))).toBe(parts.length > 1);
 });
 
 test('cutting at matches never loses or repeats text', () => {
   const texts = fc.string({ unit: 'grapheme', minLength: 1 });
   const property = fc.property(texts, fc.nat(), (text, pick) => {
-    const query = fold([...text][pick % [...text].length]);
+    const query = normalizeText([...text][pick % [...text].length]);
     expect(splitAtMatches(text, query).join('')).toBe(text);
   });
   fc.assert(property, { ...RUNS, numRuns: 1000 });

@@ -1,8 +1,8 @@
 import type { KeyboardEvent, MouseEvent as ReactMouseEvent } from 'react';
-import { selectionOr } from '../features/selection/commands.ts';
+import { targetNodes } from '../features/selection/commands.ts';
 import type { Tree } from '../types.ts';
 import type { Row } from '../virtualizer/layout.ts';
-import { closestIn, contentBoxOf, FIELD, isMirrored, ROW, rowOfEvent } from './elements.ts';
+import { closestIn, contentBoxOf, FIELD, isRtl, ROW, rowOfEvent } from './elements.ts';
 
 /** Runs as the event descends, so that the app knows the ids before a trigger opens its menu. */
 export function handleContextMenu<T>(tree: Tree<T>, event: ReactMouseEvent): void {
@@ -10,7 +10,7 @@ export function handleContextMenu<T>(tree: Tree<T>, event: ReactMouseEvent): voi
   const row = rowOfEvent(event, view.layout);
   // A field keeps the browser's menu, for pasting.
   if (!row || closestIn(event, FIELD)) return;
-  const nodes = selectionOr(tree, row.node);
+  const nodes = targetNodes(tree, row.node);
   preventLast(event.nativeEvent);
   view.options.onItemContextMenu?.(row.node.item, {
     ids: nodes.map(({ id }) => id),
@@ -48,7 +48,7 @@ export function openMenuByKey<T>(
     bubbles: true,
     cancelable: true,
     composed: true,
-    clientX: isMirrored(element) ? right : left,
+    clientX: isRtl(element) ? right : left,
     clientY: element.getBoundingClientRect().bottom,
   });
   if (element.dispatchEvent(request)) return;

@@ -33,11 +33,11 @@ export function isOnControl(event: SyntheticEvent): boolean {
 }
 
 /** The element that has the focus, as seen from the document or shadow root of `element`. */
-export function activeBeside(element: Element): Element | null {
+export function activeElementNear(element: Element): Element | null {
   return (element.getRootNode() as Document | ShadowRoot).activeElement;
 }
 
-export function isMirrored(element: Element): boolean {
+export function isRtl(element: Element): boolean {
   return getComputedStyle(element).direction === 'rtl';
 }
 
@@ -59,7 +59,7 @@ export function scrollSideways(tree: HTMLElement, row: HTMLElement): void {
   const box = row.getBoundingClientRect();
   const toShowLeft = Math.max(box.left, left - MARGIN) - leftEdge;
   const toShowRight = Math.min(box.right, right + MARGIN) - (leftEdge + tree.clientWidth);
-  tree.scrollLeft += isMirrored(tree)
+  tree.scrollLeft += isRtl(tree)
     ? Math.max(toShowRight, Math.min(0, toShowLeft))
     : Math.min(toShowLeft, Math.max(0, toShowRight));
 }

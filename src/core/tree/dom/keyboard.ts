@@ -4,10 +4,10 @@ import type { KeyPress, Tree } from '../types.ts';
 import type { Row } from '../virtualizer/layout.ts';
 import { isMenuKey, openMenuByKey } from './contextMenu.ts';
 import {
-  activeBeside,
+  activeElementNear,
   closestIn,
-  isMirrored,
   isOnControl,
+  isRtl,
   LINK,
   ROW,
   rowOfEvent,
@@ -30,7 +30,7 @@ export function handleKeyDown<T>(
   if (isMenuKey(event)) return openMenuByKey(tree, row, event, showRow);
   const press = {
     ...toKeyPress(event),
-    isRtl: isMirrored(event.currentTarget),
+    isRtl: isRtl(event.currentTarget),
     isOnLink: (event.target as Element).matches(LINK),
     link: closestIn(event, ROW)!.querySelector<HTMLElement>(LINK) ?? closestIn(event, LINK),
   };
@@ -54,7 +54,7 @@ export function handleKeyUp<T>(
  */
 export function captureEscape<T>(tree: Tree<T>, element: HTMLElement): () => void {
   function onKeyDown(event: KeyboardEvent) {
-    const active = activeBeside(element);
+    const active = activeElementNear(element);
     if (event.key !== 'Escape' || event.isComposing || !element.contains(active)) return;
     if (active!.matches(`${ROW},${LINK}`)) {
       const row = tree.view.focusedRow;

@@ -20,13 +20,13 @@ function expandsOnClick<T>({ options, selectionMode }: TreeView<T>): boolean {
 /** Returns whether the click checked the row. */
 function clickRow<T>(tree: Tree<T>, row: Row<T>, event: MouseEvent, isOnLink: boolean): boolean {
   const { options, selectionMode } = tree.view;
-  const how = { extends: event.shiftKey, adds: event.ctrlKey || event.metaKey };
-  const isPicking = selectionMode !== 'none' && (how.extends || how.adds);
+  const modifiers = { extends: event.shiftKey, adds: event.ctrlKey || event.metaKey };
+  const isSelecting = selectionMode !== 'none' && (modifiers.extends || modifiers.adds);
   const expands = isOnLink ? options.expandOnClick : expandsOnClick(tree.view);
-  const toggles = !!expands && !isPicking && isBranch(row.node);
+  const toggles = !!expands && !isSelecting && isBranch(row.node);
   const checks = selectionMode === 'none' && !!options.checkable && !toggles && !isOnLink;
 
-  select(tree, row, how);
+  select(tree, row, modifiers);
   if (toggles) setOpen(tree, row.node, !row.isOpen);
   if (checks) toggleCheck(tree, row.node);
   return checks;
@@ -37,8 +37,8 @@ export function handleClick<T>(tree: Tree<T>, event: MouseEvent): void {
   const part = partOf(event);
   const isOnLink = !!closestIn(event, LINK);
   // A router's link prevents the default in order to do the same itself.
-  const isDeclined = event.defaultPrevented && !isOnLink;
-  if (!row || isDeclined || (!part && isOnControl(event))) return;
+  const isPrevented = event.defaultPrevented && !isOnLink;
+  if (!row || isPrevented || (!part && isOnControl(event))) return;
 
   let checks = part === 'checkbox';
   if (checks) toggleCheck(tree, row.node);
@@ -62,6 +62,7 @@ export function handleDoubleClick<T>(tree: Tree<T>, event: MouseEvent): void {
   const row = rowOfEvent(event, view.layout);
   if (!row || event.defaultPrevented || partOf(event) || isOnControl(event)) return;
   // Where a single click opens, checks or follows a link, a double click has done so twice already.
-  const isSpent = view.selectionMode === 'none' || expandsOnClick(view) || closestIn(event, LINK);
-  if (view.options.onActivate || !isSpent) activate(tree, row);
+  const isHandledByClick =
+    view.selectionMode === 'none' || expandsOnClick(view) || closestIn(event, LINK);
+  if (view.options.onActivate || !isHandledByClick) activate(tree, row);
 }

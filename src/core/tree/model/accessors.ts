@@ -35,7 +35,7 @@ export interface TreeAccessors<T, Id extends TreeId = TreeId> {
 type Fields = Partial<Record<string, unknown>> | null | undefined;
 
 /** Calls a function of the app's. One that throws costs its answer, not the tree. */
-export function attempt<T, Result>(read: (item: T) => Result, item: T): Result | undefined {
+export function callSafely<T, Result>(read: (item: T) => Result, item: T): Result | undefined {
   try {
     return read(item);
   } catch (error) {
@@ -47,13 +47,13 @@ export function attempt<T, Result>(read: (item: T) => Result, item: T): Result |
 }
 
 export function readId<T>({ getId }: TreeAccessors<T>, item: T): TreeId | null | undefined {
-  return getId ? attempt(getId, item) : ((item as Fields)?.id as TreeId | undefined);
+  return getId ? callSafely(getId, item) : ((item as Fields)?.id as TreeId | undefined);
 }
 
 export function readLabel<T>({ getLabel }: TreeAccessors<T>, item: T): string {
   const fields = item as Fields;
   const label = getLabel
-    ? attempt(getLabel, item)
+    ? callSafely(getLabel, item)
     : (fields?.label ?? fields?.name ?? fields?.title ?? item);
   if (label != null && typeof label !== 'object') return String(label);
   if (process.env.NODE_ENV !== 'production') {
@@ -64,15 +64,15 @@ export function readLabel<T>({ getLabel }: TreeAccessors<T>, item: T): string {
 
 /** The children that come with an item; undefined where it has no list of them. */
 export function readChildren<T>({ getChildren }: TreeAccessors<T>, item: T) {
-  return toList<T>(getChildren ? attempt(getChildren, item) : (item as Fields)?.children);
+  return toList<T>(getChildren ? callSafely(getChildren, item) : (item as Fields)?.children);
 }
 
 export function readHasChildren<T>({ hasChildren }: TreeAccessors<T>, item: T): unknown {
-  return hasChildren ? !!attempt(hasChildren, item) : (item as Fields)?.hasChildren;
+  return hasChildren ? !!callSafely(hasChildren, item) : (item as Fields)?.hasChildren;
 }
 
 export function readIsFolder<T>({ isFolder }: TreeAccessors<T>, item: T): boolean | undefined {
-  return isFolder && !!attempt(isFolder, item);
+  return isFolder && !!callSafely(isFolder, item);
 }
 
 export function toList<T>(value: unknown): readonly T[] | undefined {
@@ -89,5 +89,5 @@ export function isDisabled<T>(
   { options }: { options: { isDisabled?: (item: T) => boolean } },
   { item }: { item: T },
 ): boolean {
-  return !!options.isDisabled && !!attempt(options.isDisabled, item);
+  return !!options.isDisabled && !!callSafely(options.isDisabled, item);
 }

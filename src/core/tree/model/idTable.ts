@@ -3,9 +3,9 @@ import type { TreeId } from './accessors.ts';
 export const NO_SLOT = -1;
 
 /** Up to this many hashes, the array's own search is quicker than one pass for all. */
-const MAX_SEARCHED_APART = 3;
-const SIEVE_MASK = 0xffff;
-const MAX_REMEMBERED = 100_000;
+const MAX_SEPARATE_SEARCHES = 3;
+const LOW_BITS_MASK = 0xffff;
+const MAX_CACHED = 100_000;
 
 /** Thirty bits, which engines hold without allocating. */
 const HASH_MASK = 0x3fffffff;
@@ -30,7 +30,7 @@ function doubled(numbers: Int32Array): Int32Array<ArrayBuffer> {
  * it is a hint to check against the data. Searching a million hashes takes about a millisecond,
  * while filling a Map or a hash table with as many takes hundreds.
  */
-export class PlaceTable {
+export class IdTable {
   size = 0;
   #hashes = new Int32Array(256);
   #parents = new Int32Array(256);
@@ -51,21 +51,21 @@ export class PlaceTable {
   }
 
   /** For each of `wanted`, the slots that have it. */
-  slotsOf(wanted: readonly number[]): Map<number, number[]> {
-    if (this.#found.atSize !== this.size || this.#found.slots.size > MAX_REMEMBERED) {
+  slotsOf(targets: readonly number[]): Map<number, number[]> {
+    if (this.#found.atSize !== this.size || this.#found.slots.size > MAX_CACHED) {
       this.#found = { atSize: this.size, slots: new Map() };
     }
     const known = this.#found.slots;
-    for (const [hash, slots] of this.#search(wanted.filter((hash) => !known.has(hash)))) {
+    for (const [hash, slots] of this.#search(targets.filter((hash) => !known.has(hash)))) {
       known.set(hash, slots);
     }
-    return new Map(wanted.map((hash) => [hash, known.get(hash)!]));
+    return new Map(targets.map((hash) => [hash, known.get(hash)!]));
   }
 
-  #search(wanted: readonly number[]): Map<number, number[]> {
+  #search(targets: readonly number[]): Map<number, number[]> {
     const hashes = this.#hashes.subarray(0, this.size);
-    const found = new Map(wanted.map((hash) => [hash, [] as number[]]));
-    if (found.size <= MAX_SEARCHED_APART) {
+    const found = new Map(targets.map((hash) => [hash, [] as number[]]));
+    if (found.size <= MAX_SEPARATE_SEARCHES) {
       for (const [hash, slots] of found) {
         for (let at = hashes.indexOf(hash); at >= 0; at = hashes.indexOf(hash, at + 1))
           slots.push(at);
@@ -73,11 +73,11 @@ export class PlaceTable {
       return found;
     }
     // Most hashes are ruled out by their low bits, with no look at the Map.
-    const sieve = new Uint8Array(SIEVE_MASK + 1);
-    for (const hash of wanted) sieve[hash & SIEVE_MASK] = 1;
+    const lowBits = new Uint8Array(LOW_BITS_MASK + 1);
+    for (const hash of targets) lowBits[hash & LOW_BITS_MASK] = 1;
     for (let slot = 0; slot < hashes.length; slot++) {
       const hash = hashes[slot]!;
-      if (sieve[hash & SIEVE_MASK]) found.get(hash)?.push(slot);
+      if (lowBits[hash & LOW_BITS_MASK]) found.get(hash)?.push(slot);
     }
     return found;
   }

@@ -1,14 +1,14 @@
 import type { TreeId } from './accessors.ts';
-import { hashOf, NO_SLOT, PlaceTable } from './idTable.ts';
+import { hashOf, IdTable, NO_SLOT } from './idTable.ts';
 import {
   compareNodes,
-  type Edition,
-  type Listing,
-  type Place,
+  type DataVersion,
+  type LoadedChildren,
+  type NodePath,
   type Source,
   type TreeNode,
 } from './source.ts';
-import { finish, startWalk, visitAll, type Work } from './walk.ts';
+import { runToEnd, startWalk, visitAll, type ResumableWork } from './walk.ts';
 
 // Finds nodes by id. Nothing is indexed until an id is sought, and then only as far as that id.
 
@@ -18,18 +18,18 @@ const MAX_IDS_LOOKED_UP = 100_000;
 const MAX_SLOTS_ADDED = 2_000_000;
 const STEP = 200;
 /** A node that has moved by more siblings than this is quicker to look up than to follow. */
-export const NEARBY = 100;
+export const MAX_SIBLING_DISTANCE = 100;
 
 /** Reads the nodes at a table's slots, each shared ancestor once. */
-class Reader<T> {
-  readonly #table: PlaceTable;
+class SlotReader<T> {
+  readonly #table: IdTable;
   readonly #source: Source<T>;
   readonly #nodes = new Map<number, TreeNode<T> | undefined>();
 
-  constructor(table: PlaceTable, source: Source<T>) {
+  constructor(table: IdTable, source: Source<T>) {
     this.#table = table;
     this.#source = source;
-    this.#nodes.set(NO_SLOT, source.top);
+    this.#nodes.set(NO_SLOT, source.virtualRoot);
   }
 
   /** The slots of those `ids` that are still where they were seen. */
@@ -55,30 +55,30 @@ class Reader<T> {
 }
 
 /** The places of the ids of one edition. It takes one pass at most, and then follows the loads. */
-class Index<T> {
-  readonly table = new PlaceTable();
+class IdIndex<T> {
+  readonly table = new IdTable();
 
-  readonly #pass: Work;
-  readonly #listings: Map<TreeId, Listing<T>>;
+  readonly #walk: ResumableWork;
+  readonly #loadedById: Map<TreeId, LoadedChildren<T>>;
   #slotsAdded = 0;
   /** The hashes of the ids that the pass is to meet before it pauses. */
   #unseen = new Set<number>();
 
   constructor(source: Source<T>) {
-    this.#listings = new Map(source.listings);
-    this.#pass = this.#startWalk(source.top, NO_SLOT);
+    this.#loadedById = new Map(source.loadedById);
+    this.#walk = this.#startWalk(source.virtualRoot, NO_SLOT);
   }
 
-  get isCluttered(): boolean {
+  get hasTooManyStaleSlots(): boolean {
     return this.#slotsAdded > MAX_SLOTS_ADDED;
   }
 
   /** Goes on with the pass until it has met all of `ids`. Returns whether the table grew. */
-  seek(ids: Iterable<TreeId>): boolean {
+  indexUntil(ids: Iterable<TreeId>): boolean {
     const sizeBefore = this.table.size;
     this.#unseen = new Set(Array.from(ids, hashOf));
     let isDone = false;
-    while (!isDone && this.#unseen.size > 0) isDone = this.#pass(STEP);
+    while (!isDone && this.#unseen.size > 0) isDone = this.#walk(STEP);
     this.#unseen.clear();
     return this.table.size > sizeBefore;
   }
@@ -86,22 +86,22 @@ class Index<T> {
   /** Ends the pass, and adds what has been loaded since it began. Returns whether the table grew. */
   complete(source: Source<T>): boolean {
     const sizeAtStart = this.table.size;
-    finish(this.#pass);
+    runToEnd(this.#walk);
     const sizeBefore = this.table.size;
-    const reader = new Reader(this.table, source);
+    const reader = new SlotReader(this.table, source);
     // A folder that has no slot yet lies in another new listing, whose walk takes it in.
-    const relisted = [...source.listings].filter(
-      ([id, listing]) => this.#listings.get(id) !== listing,
+    const reloaded = [...source.loadedById].filter(
+      ([id, loaded]) => this.#loadedById.get(id) !== loaded,
     );
-    for (const slot of reader.slotsOf(relisted.map(([id]) => id))) {
-      finish(this.#startWalk(reader.nodeAt(slot)!, slot));
+    for (const slot of reader.slotsOf(reloaded.map(([id]) => id))) {
+      runToEnd(this.#startWalk(reader.nodeAt(slot)!, slot));
     }
-    for (const [id, listing] of source.listings) this.#listings.set(id, listing);
+    for (const [id, loaded] of source.loadedById) this.#loadedById.set(id, loaded);
     this.#slotsAdded += this.table.size - sizeBefore;
     return this.table.size > sizeAtStart;
   }
 
-  #startWalk(start: TreeNode<T>, startSlot: number): Work {
+  #startWalk(start: TreeNode<T>, startSlot: number): ResumableWork {
     const slots = [startSlot];
     return startWalk(start, {
       enter: ({ id, index, depth, children }) => {
@@ -115,17 +115,17 @@ class Index<T> {
   }
 }
 
-const indexes = /* @__PURE__ */ new WeakMap<Edition, unknown>();
+const indexes = /* @__PURE__ */ new WeakMap<DataVersion, unknown>();
 /** Most places outlast an edit, so the fullest table of a tree's earlier editions is tried first. */
-const hints = /* @__PURE__ */ new WeakMap<object, PlaceTable>();
+const previousTables = /* @__PURE__ */ new WeakMap<object, IdTable>();
 
 /** The nodes of those `ids` that are loaded, in no order. */
 export function lookUp<T>(source: Source<T>, ids: Iterable<TreeId>) {
-  const { edition } = source;
+  const { version } = source;
   const missing = new Set(ids);
   const found: TreeNode<T>[] = [];
   if (missing.size > MAX_IDS_LOOKED_UP) {
-    visitAll(source.top, (node) => {
+    visitAll(source.virtualRoot, (node) => {
       if (missing.delete(node.id)) found.push(node);
       return missing.size === 0;
     });
@@ -133,9 +133,9 @@ export function lookUp<T>(source: Source<T>, ids: Iterable<TreeId>) {
   }
 
   /** Returns whether all are found. */
-  function takeFrom(table: PlaceTable | undefined): boolean {
+  function takeFrom(table: IdTable | undefined): boolean {
     if (!table || missing.size === 0) return missing.size === 0;
-    const reader = new Reader(table, source);
+    const reader = new SlotReader(table, source);
     for (const slot of reader.slotsOf([...missing])) {
       const node = reader.nodeAt(slot)!;
       found.push(node);
@@ -144,17 +144,17 @@ export function lookUp<T>(source: Source<T>, ids: Iterable<TreeId>) {
     return missing.size === 0;
   }
 
-  const known = indexes.get(edition) as Index<T> | undefined;
-  for (const table of new Set([known?.table, hints.get(edition.series)])) {
+  const known = indexes.get(version) as IdIndex<T> | undefined;
+  for (const table of new Set([known?.table, previousTables.get(version.treeKey)])) {
     if (takeFrom(table)) return found;
   }
-  const index = known && !known.isCluttered ? known : new Index(source);
-  indexes.set(edition, index);
+  const index = known && !known.hasTooManyStaleSlots ? known : new IdIndex(source);
+  indexes.set(version, index);
   const { table } = index;
-  if (index.seek(missing)) takeFrom(table);
+  if (index.indexUntil(missing)) takeFrom(table);
   if (missing.size > 0 && index.complete(source)) takeFrom(table);
-  const hint = hints.get(edition.series);
-  if (!hint || table.size * 2 > hint.size) hints.set(edition.series, table);
+  const previous = previousTables.get(version.treeKey);
+  if (!previous || table.size * 2 > previous.size) previousTables.set(version.treeKey, table);
   return found;
 }
 
@@ -165,15 +165,15 @@ export function findNodes<T>(source: Source<T>, ids: Iterable<TreeId>) {
 
 /** What a node of any version is in `source`, wherever it has moved. */
 export function relocate<T>(source: Source<T>, node: TreeNode<T>): TreeNode<T> | undefined {
-  return source.follow(node, NEARBY) ?? lookUp(source, [node.id])[0];
+  return source.resolve(node, MAX_SIBLING_DISTANCE) ?? lookUp(source, [node.id])[0];
 }
 
 /** The same for many nodes, in no order and without those that are gone. */
-export function relocateAll<T>(source: Source<T>, nodes: Iterable<Place>): TreeNode<T>[] {
+export function relocateAll<T>(source: Source<T>, nodes: Iterable<NodePath>): TreeNode<T>[] {
   const found: TreeNode<T>[] = [];
   const moved: TreeId[] = [];
   for (const node of nodes) {
-    const followed = source.follow(node, NEARBY);
+    const followed = source.resolve(node, MAX_SIBLING_DISTANCE);
     if (followed) found.push(followed);
     else moved.push(node.id);
   }
@@ -181,9 +181,9 @@ export function relocateAll<T>(source: Source<T>, nodes: Iterable<Place>): TreeN
 }
 
 /** The folders whose loaded children are others than in `earlier`, where they are still there. */
-export function relistedFolders<T>(source: Source<T>, earlier: Source<T>): TreeNode<T>[] {
-  const listed = (id: TreeId) => (source.listings.get(id) ?? earlier.listings.get(id)!).place;
-  return relocateAll(source, source.relistedSince(earlier).map(listed));
+export function reloadedFolders<T>(source: Source<T>, earlier: Source<T>): TreeNode<T>[] {
+  const pathOf = (id: TreeId) => (source.loadedById.get(id) ?? earlier.loadedById.get(id)!).path;
+  return relocateAll(source, source.reloadedSince(earlier).map(pathOf));
 }
 
 export function findNode<T>(source: Source<T>, id: TreeId): TreeNode<T> | undefined {

@@ -1,5 +1,5 @@
 import type { Options } from '../options.ts';
-import { Source, type Listings } from './source.ts';
+import { Source, type LoadedChildrenById } from './source.ts';
 
 /*
  * This file decides when the tree reads the app's data again.
@@ -15,7 +15,7 @@ import { Source, type Listings } from './source.ts';
 const DATA_PROPS = ['items', 'getId', 'getChildren', 'hasChildren', 'isFolder'] as const;
 
 /** The app's data as one render sees it. */
-export interface Reading<T> {
+export interface Snapshot<T> {
   source: Source<T>;
   options: Options<T>;
   /** How many times `tree.reread()` had been called. */
@@ -24,33 +24,38 @@ export interface Reading<T> {
   revision: number;
 }
 
-export function read<T>(
-  last: Reading<T> | undefined,
+export function readSnapshot<T>(
+  last: Snapshot<T> | undefined,
   options: Options<T>,
-  listings: Listings<T>,
+  loadedById: LoadedChildrenById<T>,
   rereads: number,
-): Reading<T> {
+): Snapshot<T> {
   if (!last) {
-    return { source: new Source(options.items, options, listings), options, rereads, revision: 0 };
+    return {
+      source: new Source(options.items, options, loadedById),
+      options,
+      rereads,
+      revision: 0,
+    };
   }
   const isReread = rereads !== last.rereads;
   if (options === last.options && !isReread) {
-    return { ...last, source: last.source.withListings(listings) };
+    return { ...last, source: last.source.withLoaded(loadedById) };
   }
 
   const isNewVersion =
     isReread ||
     DATA_PROPS.some((name) => options[name] !== last.options[name]) ||
     !options.loadChildren !== !last.options.loadChildren;
-  const { edition, top } = last.source;
+  const { version, virtualRoot: top } = last.source;
   const isNewArray = options.items !== last.options.items;
   const roots = isNewArray ? options.items : top.children;
   return {
     source: new Source(
       roots,
       options,
-      listings,
-      isNewVersion ? { series: edition.series } : edition,
+      loadedById,
+      isNewVersion ? { treeKey: version.treeKey } : version,
     ),
     options,
     rereads,

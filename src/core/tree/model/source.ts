@@ -13,10 +13,10 @@ import {
 } from './accessors.ts';
 
 /** The way to a node. Unlike the node, it keeps no version of the data alive. */
-export interface Place {
+export interface NodePath {
   readonly id: TreeId;
   readonly index: number;
-  readonly parent: Place | undefined;
+  readonly parent: NodePath | undefined;
 }
 
 /** An item at its place in the tree. Nodes are made on demand, so compare their ids. */
@@ -30,16 +30,16 @@ export interface TreeNode<T> {
   readonly index: number;
   readonly depth: number;
   /** A higher ancestor, by which the search for a cycle strides up a deep chain. */
-  readonly landmark: TreeNode<T> | undefined;
+  readonly skipAncestor: TreeNode<T> | undefined;
   children: readonly T[];
   /** Its children are yet to be loaded. */
   isLazy: boolean;
 }
 
 /** The children that the tree keeps for a folder, having loaded them. */
-export interface Listing<T> {
+export interface LoadedChildren<T> {
   /** Where the folder was when it was listed. */
-  place: Place;
+  path: NodePath;
   /** Until then it had no children. */
   wasLazy: boolean;
   /** Undefined once the app has taken them over. */
@@ -47,72 +47,72 @@ export interface Listing<T> {
   /** The item's own list, if any, for which they stand. They give way once it has another. */
   replaces: readonly T[] | undefined;
   /** It has held children, so it stays a folder when they go. */
-  wasFilled: boolean;
+  hadChildren: boolean;
   /** The children are the result of an edit, rather than of a load. */
   isEdited: boolean;
 }
 
-export type Listings<T> = ReadonlyMap<TreeId, Listing<T>>;
+export type LoadedChildrenById<T> = ReadonlyMap<TreeId, LoadedChildren<T>>;
 
 /**
  * The app's data for as long as it is taken to keep its shape. What took a pass to work out, such
  * as the counts of rows and the places of ids, holds for an edition.
  */
-export interface Edition {
+export interface DataVersion {
   /** Stands for the tree, through all its editions. */
-  readonly series: object;
+  readonly treeKey: object;
 }
 
 const NONE: readonly never[] = [];
-const NO_LISTINGS: Listings<never> = /* @__PURE__ */ new Map();
-const LANDMARK_SPACING = 32;
+const NOTHING_LOADED: LoadedChildrenById<never> = /* @__PURE__ */ new Map();
+const SKIP_DISTANCE = 32;
 
 /** The app's data with the loaded children, read in place: nothing is copied. */
 export class Source<T> {
   readonly accessors: TreeAccessors<T>;
-  readonly listings: Listings<T>;
-  readonly edition: Edition;
+  readonly loadedById: LoadedChildrenById<T>;
+  readonly version: DataVersion;
   /** The unseen parent of the roots. */
-  readonly top: TreeNode<T>;
+  readonly virtualRoot: TreeNode<T>;
 
   constructor(
     items: unknown,
     accessors: TreeAccessors<T> = {},
-    listings = NO_LISTINGS as unknown as Listings<T>,
-    edition: Edition = { series: {} },
+    loadedById = NOTHING_LOADED as unknown as LoadedChildrenById<T>,
+    version: DataVersion = { treeKey: {} },
   ) {
     this.accessors = accessors;
-    this.listings = listings;
-    this.edition = edition;
-    this.top = {
+    this.loadedById = loadedById;
+    this.version = version;
+    this.virtualRoot = {
       source: this,
       item: undefined as T,
       id: NaN, // Works as a key, and is no item's id.
       parent: undefined,
       index: 0,
       depth: -1,
-      landmark: undefined,
+      skipAncestor: undefined,
       children: toList(items) ?? NONE,
       isLazy: false,
     };
   }
 
-  withListings(listings: Listings<T>): Source<T> {
-    if (listings === this.listings) return this;
-    return new Source(this.top.children, this.accessors, listings, this.edition);
+  withLoaded(loadedById: LoadedChildrenById<T>): Source<T> {
+    if (loadedById === this.loadedById) return this;
+    return new Source(this.virtualRoot.children, this.accessors, loadedById, this.version);
   }
 
-  hasShapeOf(other: Source<T>): boolean {
-    return this.edition === other.edition && this.listings === other.listings;
+  hasSameStructure(other: Source<T>): boolean {
+    return this.version === other.version && this.loadedById === other.loadedById;
   }
 
   /** The ids of the folders whose loaded children are others than in `earlier`. */
-  relistedSince(earlier: Source<T>): TreeId[] {
+  reloadedSince(earlier: Source<T>): TreeId[] {
     const ids: TreeId[] = [];
-    if (this.listings === earlier.listings) return ids;
-    for (const [id, listing] of this.listings)
-      if (listing !== earlier.listings.get(id)) ids.push(id);
-    for (const id of earlier.listings.keys()) if (!this.listings.has(id)) ids.push(id);
+    if (this.loadedById === earlier.loadedById) return ids;
+    for (const [id, loaded] of this.loadedById)
+      if (loaded !== earlier.loadedById.get(id)) ids.push(id);
+    for (const id of earlier.loadedById.keys()) if (!this.loadedById.has(id)) ids.push(id);
     return ids;
   }
 
@@ -127,7 +127,7 @@ export class Source<T> {
       parent,
       index,
       depth: parent.depth + 1,
-      landmark: parent.depth % LANDMARK_SPACING ? parent.landmark : parent,
+      skipAncestor: parent.depth % SKIP_DISTANCE ? parent.skipAncestor : parent,
       children: own ?? NONE,
       isLazy: false,
     };
@@ -159,18 +159,18 @@ export class Source<T> {
   }
 
   /** What a node of any version is in this one, provided that it has the same ancestors. */
-  follow(node: Place | TreeNode<T>, reach = Infinity): TreeNode<T> | undefined {
+  resolve(node: NodePath | TreeNode<T>, reach = Infinity): TreeNode<T> | undefined {
     if ('source' in node && node.source === this) return node;
-    let found: TreeNode<T> | undefined = this.top;
-    for (const { id, index } of pathTo<Place>(node))
+    let found: TreeNode<T> | undefined = this.virtualRoot;
+    for (const { id, index } of pathTo<NodePath>(node))
       found &&= this.childWithId(found, id, index, reach);
     return found;
   }
 
   #addLoaded(node: TreeNode<T>, own: readonly T[] | undefined): void {
-    const listing = this.listings.size > 0 ? this.listings.get(node.id) : undefined;
-    if (listing && own && !standsFor(listing, own)) return;
-    if (listing?.children) node.children = listing.children;
+    const loaded = this.loadedById.size > 0 ? this.loadedById.get(node.id) : undefined;
+    if (loaded && own && !stillReplaces(loaded, own)) return;
+    if (loaded?.children) node.children = loaded.children;
     else node.isLazy = !own?.length && mayHaveChildren(this.accessors, node.item, own);
   }
 
@@ -189,13 +189,13 @@ export class Source<T> {
         }
         return true;
       }
-      above = node.depth - above.depth < LANDMARK_SPACING ? above.parent : above.landmark;
+      above = node.depth - above.depth < SKIP_DISTANCE ? above.parent : above.skipAncestor;
     }
     return false;
   }
 }
 
-export function standsFor<T>({ replaces }: Listing<T>, own: readonly T[]): boolean {
+export function stillReplaces<T>({ replaces }: LoadedChildren<T>, own: readonly T[]): boolean {
   return !!replaces && isSameList(replaces, own, isShallowEqual);
 }
 
@@ -214,20 +214,20 @@ export function isBranch<T>(node: TreeNode<T>): boolean {
 
 /** What a folder is, to icons, drops and new items alike. */
 export function isFolder<T>(node: TreeNode<T>): boolean {
-  const { accessors, listings } = node.source;
+  const { accessors, loadedById } = node.source;
   return (
     readIsFolder(accessors, node.item) ??
     (isBranch(node) ||
-      !!listings.get(node.id)?.wasFilled ||
+      !!loadedById.get(node.id)?.hadChildren ||
       !!readHasChildren(accessors, node.item) ||
       isFolderList(readChildren(accessors, node.item)))
   );
 }
 
 /** Whether a node's children are the tree's to edit: it has loaded them, or the node itself. */
-export function isListedByTree<T>(node: TreeNode<T>): boolean {
-  const { listings } = node.source;
-  return pathTo(node).some(({ id, children }) => listings.get(id)?.children === children);
+export function isOwnedByTree<T>(node: TreeNode<T>): boolean {
+  const { loadedById } = node.source;
+  return pathTo(node).some(({ id, children }) => loadedById.get(id)?.children === children);
 }
 
 /** Orders nodes as a walk would meet them. */
@@ -242,9 +242,9 @@ export function compareNodes<T>(first: TreeNode<T>, second: TreeNode<T>): number
   return order;
 }
 
-export function placeOf(node: Place): Place {
-  const top: Place = { id: NaN, index: 0, parent: undefined };
-  return pathTo(node).reduce((parent, { id, index }) => ({ id, index, parent }), top);
+export function toNodePath(node: NodePath): NodePath {
+  const virtualRoot: NodePath = { id: NaN, index: 0, parent: undefined };
+  return pathTo(node).reduce((parent, { id, index }) => ({ id, index, parent }), virtualRoot);
 }
 
 /** From the node's root down to the node itself. */

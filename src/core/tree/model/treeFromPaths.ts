@@ -65,13 +65,13 @@ export function treeFromPaths(
  * it. Undefined for such a list, in which only what plainly is a Windows path is read as one.
  */
 function guessSeparator(listed: ListedPath[]): '\\' | undefined {
-  const doubtful = listed.filter(({ text, isUnix }) => !isUnix && text.includes('\\'));
+  const ambiguous = listed.filter(({ text, isUnix }) => !isUnix && text.includes('\\'));
   const isPlainlyUnix = ({ text }: ListedPath) => text.includes('/') && !text.includes('\\');
-  if (doubtful.length === 0) return undefined;
+  if (ambiguous.length === 0) return undefined;
   // An absolute path or the output of `find` starts so on no other system.
-  if (doubtful.every(({ text }) => /^\.?\/(?!\/)/.test(text))) return undefined;
-  if (listed.filter(isPlainlyUnix).length < doubtful.length) return '\\';
-  const heads = new Set(doubtful.map(({ text }) => text.slice(0, text.indexOf('\\'))));
+  if (ambiguous.every(({ text }) => /^\.?\/(?!\/)/.test(text))) return undefined;
+  if (listed.filter(isPlainlyUnix).length < ambiguous.length) return '\\';
+  const heads = new Set(ambiguous.map(({ text }) => text.slice(0, text.indexOf('\\'))));
   const passesHead = ({ text }: ListedPath) =>
     [...text.matchAll(/\//g)].some(({ index }) => heads.has(text.slice(0, index)));
   return listed.some(passesHead) ? '\\' : undefined;

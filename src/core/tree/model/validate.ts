@@ -24,11 +24,11 @@ export function warnOfRepeatedIds(ids: Iterable<TreeId>): void {
 }
 
 /** Warns of repeated and mistyped ids, and by walking the data of cycles too. For development only. */
-export function audit<T>(source: Source<T>, options: IconTreeOptions<T, TreeId>): void {
+export function validateData<T>(source: Source<T>, options: IconTreeOptions<T, TreeId>): void {
   const seen = new Set<TreeId>();
   const repeated = new Set<TreeId>();
   let visited = 0;
-  visitAll(source.top, ({ id }) => {
+  visitAll(source.virtualRoot, ({ id }) => {
     if (typeof id === 'object') {
       warn('IconTree: an id is an object. Pass a getId that returns a string or a number.', id);
     }
@@ -41,13 +41,16 @@ export function audit<T>(source: Source<T>, options: IconTreeOptions<T, TreeId>)
 
 function warnOfMistypedIds(name: string, ids: unknown, known: ReadonlySet<TreeId>): void {
   if (!Array.isArray(ids)) return;
-  const twinOf = (id: TreeId) => (typeof id === 'string' ? Number(id) : String(id));
+  const withOtherType = (id: TreeId) => (typeof id === 'string' ? Number(id) : String(id));
   const id = (ids.slice(0, MAX_NODES) as TreeId[]).find(
-    (given) => !known.has(given) && known.has(twinOf(given)) && `${twinOf(given)}` === `${given}`,
+    (given) =>
+      !known.has(given) &&
+      known.has(withOtherType(given)) &&
+      `${withOtherType(given)}` === `${given}`,
   );
   if (id === undefined) return;
   warn(
     `IconTree: ${name} has the ${typeof id} ${JSON.stringify(id)}, but the item's id is the ` +
-      `${typeof twinOf(id)} ${JSON.stringify(twinOf(id))}. Ids match only if their types do.`,
+      `${typeof withOtherType(id)} ${JSON.stringify(withOtherType(id))}. Ids match only if their types do.`,
   );
 }

@@ -14,7 +14,7 @@ export interface Visitor<T> {
 }
 
 /** Does up to `budget` nodes' worth of work, and returns whether all is done. */
-export type Work = (budget: number) => boolean;
+export type ResumableWork = (budget: number) => boolean;
 
 /** Items that share children can unfold into more rows than could ever be counted. */
 const MAX_PARENTS = 3_000_000;
@@ -27,7 +27,7 @@ export function startWalk<T>(
   start: TreeNode<T>,
   visitor: Visitor<T>,
   from: readonly { node: TreeNode<T>; position: number }[] = [],
-): Work {
+): ResumableWork {
   const { source } = start;
   const { accessors } = source;
   const skipsLeaves = visitor.skipsLeaves && !accessors.loadChildren;
@@ -66,7 +66,7 @@ export function startWalk<T>(
   };
 }
 
-export function finish(work: Work): void {
+export function runToEnd(work: ResumableWork): void {
   // A whole number of steps keeps the loop in integer arithmetic.
   while (!work(10_000));
 }
@@ -74,7 +74,7 @@ export function finish(work: Work): void {
 /** Visits every loaded node below `start`, until `visit` returns true. */
 export function visitAll<T>(start: TreeNode<T>, visit: (node: TreeNode<T>) => unknown): void {
   const enter = (node: TreeNode<T>) => (visit(node) === true ? 'stop' : node.children.length > 0);
-  finish(startWalk(start, { enter }));
+  runToEnd(startWalk(start, { enter }));
 }
 
 /** Nodes between two looks at the clock. */
@@ -82,7 +82,7 @@ const STEP = 500;
 const SLICE_MS = 8;
 
 /** Finishes `work` in short tasks. Returns a function that stops it. */
-export function runInSlices(work: Work, onDone: () => void): () => void {
+export function runInSlices(work: ResumableWork, onDone: () => void): () => void {
   // Unlike a timer, a message is not delayed when it follows another.
   const { port1, port2 } = new MessageChannel();
   let isStopped = false;

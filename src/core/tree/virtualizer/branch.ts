@@ -1,5 +1,5 @@
 import type { TreeNode } from '../model/source.ts';
-import { startWalk, type Work } from '../model/walk.ts';
+import { startWalk, type ResumableWork } from '../model/walk.ts';
 
 /** Which nodes have rows. */
 export interface Visibility<T> {
@@ -71,7 +71,7 @@ export function startCount<T>(
   start: TreeNode<T>,
   visibility: Visibility<T>,
   onLazy: (node: TreeNode<T>) => void,
-): [Branch, Work] {
+): [Branch, ResumableWork] {
   const stack: Branch[] = [];
   const work = startWalk(start, {
     skipsLeaves: true,

@@ -1,7 +1,7 @@
 import { warn } from '../../warn.ts';
-import { attempt } from '../model/accessors.ts';
+import { callSafely } from '../model/accessors.ts';
 import type { Layout, Row } from './layout.ts';
-import { VariedHeights, type Measures } from './variableHeights.ts';
+import { VariableHeights, type HeightCache } from './variableHeights.ts';
 
 export const DEFAULT_ROW_HEIGHT = 28;
 
@@ -28,11 +28,13 @@ function validHeight(height: unknown): number {
 
 export function heightsOf<T>(
   layout: Layout<T>,
-  measures: Measures,
+  heightCache: HeightCache,
   rowHeight: number | ((item: T) => number) = DEFAULT_ROW_HEIGHT,
 ): Heights<T> {
   if (typeof rowHeight === 'function') {
-    return new VariedHeights(layout, measures, (item) => validHeight(attempt(rowHeight, item)));
+    return new VariableHeights(layout, heightCache, (item) =>
+      validHeight(callSafely(rowHeight, item)),
+    );
   }
   const height = validHeight(rowHeight);
   return {

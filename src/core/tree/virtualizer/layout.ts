@@ -1,6 +1,6 @@
 import type { TreeId } from '../model/accessors.ts';
 import { pathTo, type Source, type TreeNode } from '../model/source.ts';
-import { finish, startWalk, type Work } from '../model/walk.ts';
+import { runToEnd, startWalk, type ResumableWork } from '../model/walk.ts';
 import {
   countBelow,
   countWhile,
@@ -39,9 +39,9 @@ export class Layout<T> {
   readonly source: Source<T>;
   readonly visibility: Visibility<T>;
   /** Nodes found open with their children not loaded. Some may have closed or loaded since. */
-  readonly waiting: Map<TreeId, TreeNode<T>>;
+  readonly unloadedOpen: Map<TreeId, TreeNode<T>>;
   /** The counts of the roots. Layouts that share them have the same rows. */
-  top!: Branch;
+  rootBranch!: Branch;
   #isOutdated = false;
   /** The nodes of open branches as `source` reads them, since `getChildren` may be costly. */
   #nodes = new WeakMap<Branch, TreeNode<T>>();
@@ -49,32 +49,32 @@ export class Layout<T> {
   private constructor(
     source: Source<T>,
     visibility: Visibility<T>,
-    waiting = new Map<TreeId, TreeNode<T>>(),
+    unloadedOpen = new Map<TreeId, TreeNode<T>>(),
   ) {
     this.source = source;
     this.visibility = visibility;
-    this.waiting = waiting;
+    this.unloadedOpen = unloadedOpen;
   }
 
   /** The layout is ready for use once the work is done. */
-  static start<T>(source: Source<T>, visibility: Visibility<T>): [Layout<T>, Work] {
+  static start<T>(source: Source<T>, visibility: Visibility<T>): [Layout<T>, ResumableWork] {
     const layout = new Layout(source, visibility);
-    const [top, work] = layout.#startCount(source.top);
-    layout.top = top;
+    const [rootBranch, work] = layout.#startCount(source.virtualRoot);
+    layout.rootBranch = rootBranch;
     return [layout, work];
   }
 
   get count(): number {
-    return rowCount(this.top);
+    return rowCount(this.rootBranch);
   }
 
   /** Whether any row asked for so far has shown that the data no longer fits the counts. */
   get isOutdated(): boolean {
-    return this.#isOutdated || this.top.length !== this.source.top.children.length;
+    return this.#isOutdated || this.rootBranch.length !== this.source.virtualRoot.children.length;
   }
 
   rowAt(index: number): Row<T> | undefined {
-    let level: Level<T> | undefined = { node: this.source.top, branch: this.top };
+    let level: Level<T> | undefined = { node: this.source.virtualRoot, branch: this.rootBranch };
     let rest = index;
     while (level && rest >= 0 && rest < rowCount(level.branch)) {
       const { branch } = level;
@@ -94,7 +94,7 @@ export class Layout<T> {
   /** The rows of a node's ancestors and its own, as far down as they are shown. */
   rowsTo(target: TreeNode<T>): Row<T>[] {
     const rows: Row<T>[] = [];
-    let level: Level<T> | undefined = { node: this.source.top, branch: this.top };
+    let level: Level<T> | undefined = { node: this.source.virtualRoot, branch: this.rootBranch };
     let firstIndex = 0;
     for (const node of pathTo(target)) {
       const position: number | undefined = level && positionOf(level.branch, node.index);
@@ -111,18 +111,18 @@ export class Layout<T> {
 
   /** The row of a node of any version of the data, if it is still at its place and shown. */
   rowOf(node: TreeNode<T>): Row<T> | undefined {
-    const current = this.source.follow(node);
+    const current = this.source.resolve(node);
     return current && this.rowsTo(current)[current.depth];
   }
 
   /** Prepares to visit the rows in order from `first` on, until `visit` returns true. */
-  startScan(first: number, visit: (node: TreeNode<T>, index: number) => unknown): Work {
+  startScan(first: number, visit: (node: TreeNode<T>, index: number) => unknown): ResumableWork {
     const { visibility } = this;
     const row = this.rowAt(first);
     if (!row) return () => true;
     let index = first;
     return startWalk(
-      this.source.top,
+      this.source.virtualRoot,
       {
         enter: (node) => (visit(node, index++) === true ? 'stop' : visibility.isOpen(node)),
         shownIn: (node) => visibility.shownIn(node),
@@ -138,21 +138,21 @@ export class Layout<T> {
   revised(
     source: Source<T>,
     visibility: Visibility<T>,
-    relisted: readonly TreeNode<T>[],
+    reloaded: readonly TreeNode<T>[],
     toggled: readonly TreeNode<T>[],
   ): Layout<T> {
-    const next = new Layout(source, visibility, this.waiting);
-    next.top = this.top;
+    const next = new Layout(source, visibility, this.unloadedOpen);
+    next.rootBranch = this.rootBranch;
     if (source === this.source) next.#nodes = this.#nodes;
     // The highest first, since the way to the others leads through its new children.
-    for (const node of [...relisted].sort((a, b) => a.depth - b.depth)) next.#revise(node, false);
+    for (const node of [...reloaded].sort((a, b) => a.depth - b.depth)) next.#revise(node, false);
     for (const node of toggled) next.#revise(node, true);
     return next;
   }
 
   #revise(target: TreeNode<T>, keepsChildren: boolean): void {
     const above: { branch: Branch; position: number }[] = [];
-    let branch = this.top;
+    let branch = this.rootBranch;
     for (const node of pathTo(target)) {
       if (branch.length !== node.parent!.children.length) this.#isOutdated = true;
       const position = positionOf(branch, node.index);
@@ -173,7 +173,7 @@ export class Layout<T> {
     for (const { branch: outer, position } of above.reverse()) {
       branch = withChild(outer, position, branch, isOpenAt(outer, position));
     }
-    this.top = branch;
+    this.rootBranch = branch;
   }
 
   #row(level: Level<T>, node: TreeNode<T>, position: number, index: number): Row<T> {
@@ -209,12 +209,12 @@ export class Layout<T> {
   }
 
   #startCount(node: TreeNode<T>) {
-    return startCount(node, this.visibility, (lazy) => this.waiting.set(lazy.id, lazy));
+    return startCount(node, this.visibility, (lazy) => this.unloadedOpen.set(lazy.id, lazy));
   }
 
   #count(node: TreeNode<T>): Branch {
     const [branch, work] = this.#startCount(node);
-    finish(work);
+    runToEnd(work);
     return branch;
   }
 }
@@ -223,8 +223,11 @@ export class Layout<T> {
 const MAX_ANCHORS = 10;
 
 /** What stands in for a removed node: the sibling now at its place, or else the nearest ancestor. */
-export function successorOf<T>(source: Source<T>, removed: TreeNode<T>): TreeNode<T> | undefined {
-  let parent = source.top;
+export function replacementFor<T>(
+  source: Source<T>,
+  removed: TreeNode<T>,
+): TreeNode<T> | undefined {
+  let parent = source.virtualRoot;
   for (const { id, index } of pathTo(removed)) {
     const kept = source.childWithId(parent, id, index);
     const last = parent.children.length - 1;
@@ -243,13 +246,13 @@ export function nearestRow<T>(
 }
 
 /** The row to put at the top edge in `after`, so that what was there in `before` stays there. */
-export function followTopRow<T>(before: Layout<T>, top: number, after: Layout<T>): number {
+export function findScrollAnchor<T>(before: Layout<T>, topIndex: number, after: Layout<T>): number {
   // At the very top, new rows are meant to be seen.
-  if (top === 0 || before === after) return top;
+  if (topIndex === 0 || before === after) return topIndex;
   for (let step = 0; step < MAX_ANCHORS; step++) {
-    const node = before.rowAt(top + step)?.node;
-    const row = nearestRow(after, node && after.source.follow(node));
+    const node = before.rowAt(topIndex + step)?.node;
+    const row = nearestRow(after, node && after.source.resolve(node));
     if (row) return Math.max(0, row.index - step);
   }
-  return top;
+  return topIndex;
 }

@@ -38,7 +38,7 @@ export class Scroller {
   attach(element: HTMLElement, onScroll: () => void): () => void {
     const noteGesture = () => (this.#gestureEnd = performance.now() + GESTURE_MS);
     const listeners = Object.entries({
-      scroll: () => this.#follow(element, onScroll),
+      scroll: () => this.#handleScroll(element, onScroll),
       wheel: noteGesture,
       touchmove: noteGesture,
     });
@@ -74,8 +74,8 @@ export class Scroller {
     if (!element) return;
     // The browser itself scrolls to the end when rows go, and to the start when it hides them.
     const top = element.scrollTop;
-    const isUsers = top !== this.#scrollTop && top > 0 && top < this.#limits(element)[0] - 1;
-    if (isUsers) this.#read(element);
+    const isUserScroll = top !== this.#scrollTop && top > 0 && top < this.#limits(element)[0] - 1;
+    if (isUserScroll) this.#read(element);
     this.scrollTo(this.offset + distance);
   }
 
@@ -97,7 +97,7 @@ export class Scroller {
     this.#scrollTop = top;
   }
 
-  #follow(element: HTMLElement, onScroll: () => void): void {
+  #handleScroll(element: HTMLElement, onScroll: () => void): void {
     if (element.scrollTop === this.#scrollTop) return;
     this.#read(element);
     onScroll();

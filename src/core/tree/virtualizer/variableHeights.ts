@@ -1,5 +1,5 @@
 import type { TreeNode } from '../model/source.ts';
-import { finish, startWalk } from '../model/walk.ts';
+import { runToEnd, startWalk } from '../model/walk.ts';
 import { childCount, countBelow, countWhile, type Branch } from './branch.ts';
 import type { Layout, Row } from './layout.ts';
 
@@ -12,7 +12,7 @@ interface Children {
 }
 
 /** Heights in pixels by branch. A toggle copies few branches, so it measures few. */
-export class Measures {
+export class HeightCache {
   readonly children = new WeakMap<Branch, Children>();
   /** For each open child, and once more for the end: the height below the open ones before it. */
   readonly below = new WeakMap<Branch, Float64Array>();
@@ -22,17 +22,21 @@ export class Measures {
 const TOLERANCE = 0.01;
 
 /** The places of rows whose height is a function of their item. */
-export class VariedHeights<T> {
+export class VariableHeights<T> {
   readonly total: number;
   readonly #layout: Layout<T>;
-  readonly #measures: Measures;
+  readonly #cache: HeightCache;
   readonly #heightOf: (item: T) => number;
 
-  constructor(layout: Layout<T>, measures: Measures, heightOf: (item: T) => number) {
+  constructor(layout: Layout<T>, heightCache: HeightCache, heightOf: (item: T) => number) {
     this.#layout = layout;
-    this.#measures = measures;
+    this.#cache = heightCache;
     this.#heightOf = heightOf;
-    this.total = this.#before(layout.top, layout.source.top, childCount(layout.top));
+    this.total = this.#before(
+      layout.rootBranch,
+      layout.source.virtualRoot,
+      childCount(layout.rootBranch),
+    );
   }
 
   topOf(index: number): number {
@@ -66,14 +70,14 @@ export class VariedHeights<T> {
 
   /** The height of the children before `position`, with all the rows below them. */
   #before(branch: Branch, node: TreeNode<T>, position: number): number {
-    if (!this.#measures.below.has(branch)) this.#measure(branch, node);
-    const below = this.#measures.below.get(branch)![countBelow(branch.open, position)]!;
+    if (!this.#cache.below.has(branch)) this.#measure(branch, node);
+    const below = this.#cache.below.get(branch)![countBelow(branch.open, position)]!;
     return this.#childrenOf(branch, node).tops[position]! + below;
   }
 
   #childrenOf(branch: Branch, node: TreeNode<T>): Children {
     const key = branch.original ?? branch;
-    const known = this.#measures.children.get(key);
+    const known = this.#cache.children.get(key);
     if (known) return known;
     const count = childCount(branch);
     const tops = new Float64Array(count + 1);
@@ -84,13 +88,13 @@ export class VariedHeights<T> {
       tops[position + 1] = tops[position]! + height;
     }
     const children = { tops };
-    this.#measures.children.set(key, children);
+    this.#cache.children.set(key, children);
     return children;
   }
 
   /** Fills in `below` for a branch, and first for those within it. Trees may be too deep to recurse. */
   #measure(start: Branch, startNode: TreeNode<T>): void {
-    const { below, children } = this.#measures;
+    const { below, children } = this.#cache;
     const frameOf = (branch: Branch, node: TreeNode<T>) => {
       const sums = new Float64Array(branch.open.length + 1);
       return { branch, node, own: this.#childrenOf(branch, node), sums, next: 0 };
@@ -138,7 +142,7 @@ export class VariedHeights<T> {
         return shown;
       },
     });
-    finish(work);
+    runToEnd(work);
     return height;
   }
 }

@@ -2,7 +2,7 @@ import type { Geometry, Span } from './heights.ts';
 import type { Layout, Row } from './layout.ts';
 
 /** The rows, and the window on them. */
-export interface Scene<T> {
+export interface Viewport<T> {
   layout: Layout<T>;
   heights: Geometry;
   height: number;
@@ -10,7 +10,7 @@ export interface Scene<T> {
   maxPinned: number;
 }
 
-export interface Pin<T> {
+export interface PinnedRow<T> {
   row: Row<T>;
   /** From the top edge of the window. */
   top: number;
@@ -18,14 +18,14 @@ export interface Pin<T> {
 }
 
 /** What a scroll position shows. */
-export interface Frame<T> {
+export interface VisibleRange<T> {
   /** The rows in view are those from `first` to `last`, for as long as `first` is at the top. */
   first: number;
   last: number;
   /** Where in the content `first` starts. */
   firstTop: number;
   /** A root first. */
-  pins: Pin<T>[];
+  pins: PinnedRow<T>[];
   /** Whether the pinned rows lie over others. */
   isCovering: boolean;
 }
@@ -35,8 +35,8 @@ export type Alignment = 'nearest' | 'start' | 'center' | 'end';
 /** A scroll position is rounded to device pixels, and may fall just short of a row. */
 const ROUNDING = 0.5;
 
-function pinsAt<T>({ layout, heights, maxPinned }: Scene<T>, offset: number): Pin<T>[] {
-  const pins: Pin<T>[] = [];
+function pinsAt<T>({ layout, heights, maxPinned }: Viewport<T>, offset: number): PinnedRow<T>[] {
+  const pins: PinnedRow<T>[] = [];
   const pathAt = (y: number) => {
     const covered = layout.rowAt(heights.indexAt(offset + y));
     return covered ? layout.rowsTo(covered.node) : [];
@@ -55,13 +55,13 @@ function pinsAt<T>({ layout, heights, maxPinned }: Scene<T>, offset: number): Pi
   return pins;
 }
 
-export function frameAt<T>(scene: Scene<T>, offset: number): Frame<T> {
-  const { layout, heights, height } = scene;
+export function visibleRangeAt<T>(viewport: Viewport<T>, offset: number): VisibleRange<T> {
+  const { layout, heights, height } = viewport;
   if (layout.count === 0) return { first: 0, last: -1, firstTop: 0, pins: [], isCovering: false };
   const first = Math.max(0, heights.indexAt(offset + ROUNDING));
   const firstTop = heights.topOf(first);
   const lowestEdge = firstTop + heights.heightOf(first) + height;
-  const pins = pinsAt(scene, offset);
+  const pins = pinsAt(viewport, offset);
   const lowest = pins.at(-1);
   return {
     first,
@@ -72,7 +72,7 @@ export function frameAt<T>(scene: Scene<T>, offset: number): Frame<T> {
   };
 }
 
-export function isSameFrame<T>(a: Frame<T>, b: Frame<T>): boolean {
+export function isSameRange<T>(a: VisibleRange<T>, b: VisibleRange<T>): boolean {
   return (
     a.first === b.first &&
     a.last === b.last &&
@@ -83,24 +83,24 @@ export function isSameFrame<T>(a: Frame<T>, b: Frame<T>): boolean {
 
 /** The offset that puts `span` wholly in view and under no pinned row, starting from `current`. */
 export function offsetToShow<T>(
-  scene: Scene<T>,
+  viewport: Viewport<T>,
   span: Span,
   current: number,
   align: Alignment = 'nearest',
 ): number {
   const { top } = span;
-  const atEnd = top + span.height - scene.height;
-  const wanted = {
+  const atEnd = top + span.height - viewport.height;
+  const offsets = {
     nearest: Math.max(current, atEnd),
     start: top,
     center: (top + atEnd) / 2,
     end: atEnd,
   };
-  let offset = Math.min(wanted[align], top);
+  let offset = Math.min(offsets[align], top);
   // Making room for the pinned rows may pin more of them.
   while (offset > 0) {
     const covered =
-      pinsAt(scene, offset).findLast(({ row }) => row.index < span.index)?.bottom ?? 0;
+      pinsAt(viewport, offset).findLast(({ row }) => row.index < span.index)?.bottom ?? 0;
     if (top - covered >= offset - ROUNDING) break;
     offset = top - covered;
   }

@@ -2,56 +2,56 @@ import type { TreeId } from '../../model/accessors.ts';
 import { pathTo, type TreeNode } from '../../model/source.ts';
 
 /** A whole subtree checked or not, or else mixed: like `rest`, but for some children by id. */
-export type Mark = boolean | Mixed;
-export interface Mixed {
+export type CheckNode = boolean | MixedNode;
+export interface MixedNode {
   rest: boolean;
-  except: Map<TreeId, Mark>;
+  except: Map<TreeId, CheckNode>;
 }
 
-export function markOfChild<T>(mark: Mark, child: TreeNode<T>): Mark {
-  return typeof mark === 'boolean' ? mark : (mark.except.get(child.id) ?? mark.rest);
+export function childCheckNode<T>(check: CheckNode, child: TreeNode<T>): CheckNode {
+  return typeof check === 'boolean' ? check : (check.except.get(child.id) ?? check.rest);
 }
 
-export function markOf<T>(top: Mark, node: TreeNode<T>): Mark {
-  return pathTo(node).reduce(markOfChild, top);
+export function checkNodeOf<T>(root: CheckNode, node: TreeNode<T>): CheckNode {
+  return pathTo(node).reduce(childCheckNode, root);
 }
 
-function copyOf(mark: Mark): Mixed {
-  if (typeof mark === 'boolean') return { rest: mark, except: new Map() };
-  return { rest: mark.rest, except: new Map(mark.except) };
+function copyOf(check: CheckNode): MixedNode {
+  if (typeof check === 'boolean') return { rest: check, except: new Map() };
+  return { rest: check.rest, except: new Map(check.except) };
 }
 
 /** A node whose children all agree is not mixed. */
-function simplify<T>(mixed: Mixed, node: TreeNode<T>): Mark {
+function simplify<T>(mixed: MixedNode, node: TreeNode<T>): CheckNode {
   const { rest, except } = mixed;
-  for (const [id, mark] of except) if (mark === rest) except.delete(id);
+  for (const [id, check] of except) if (check === rest) except.delete(id);
   if (except.size === 0) return rest;
   const isOpposite =
-    except.size === node.children.length && [...except.values()].every((mark) => mark === !rest);
+    except.size === node.children.length && [...except.values()].every((check) => check === !rest);
   return isOpposite ? !rest : mixed;
 }
 
-/** `top` with new marks for some nodes. Only the marks above them are copied. */
-export function withMarks<T>(
-  top: Mark,
+/** `root` with new marks for some nodes. Only the marks above them are copied. */
+export function withCheckNodes<T>(
+  root: CheckNode,
   nodes: Iterable<TreeNode<T>>,
-  markFor: (node: TreeNode<T>) => Mark,
-): Mark {
-  const root = copyOf(top);
+  checkFor: (node: TreeNode<T>) => CheckNode,
+): CheckNode {
+  const rootCopy = copyOf(root);
   /** Parents before their children. */
-  const copies = new Map<Mixed, { node: TreeNode<T>; outer: Mixed }>();
-  const byNode = new Map<TreeNode<T>, Mixed>();
+  const copies = new Map<MixedNode, { node: TreeNode<T>; outer: MixedNode }>();
+  const byNode = new Map<TreeNode<T>, MixedNode>();
   let topNode: TreeNode<T> | undefined;
 
-  function writableMarkOf(parent: TreeNode<T>): Mixed {
+  function writableCopyOf(parent: TreeNode<T>): MixedNode {
     const unopened = [];
     let above = parent;
     for (; above.parent && !byNode.has(above); above = above.parent) unopened.push(above);
     if (!above.parent) topNode = above;
-    let outer = byNode.get(above) ?? root;
+    let outer = byNode.get(above) ?? rootCopy;
     for (const node of unopened.reverse()) {
-      const mark = markOfChild(outer, node);
-      const mixed = typeof mark === 'object' && copies.has(mark) ? mark : copyOf(mark);
+      const check = childCheckNode(outer, node);
+      const mixed = typeof check === 'object' && copies.has(check) ? check : copyOf(check);
       copies.set(mixed, { node, outer });
       outer.except.set(node.id, mixed);
       byNode.set(node, mixed);
@@ -60,20 +60,20 @@ export function withMarks<T>(
     return outer;
   }
 
-  for (const node of nodes) writableMarkOf(node.parent!).except.set(node.id, markFor(node));
+  for (const node of nodes) writableCopyOf(node.parent!).except.set(node.id, checkFor(node));
   for (const [mixed, { node, outer }] of [...copies].reverse()) {
     if (outer.except.get(node.id) === mixed) outer.except.set(node.id, simplify(mixed, node));
   }
-  return topNode ? simplify(root, topNode) : top;
+  return topNode ? simplify(rootCopy, topNode) : root;
 }
 
 /** The ids that a mark names itself, with what it says of each. */
-export function* namedIn(top: Mark): Iterable<[TreeId, Mark]> {
-  const marks = [top];
-  for (const mark of marks) {
-    if (typeof mark === 'boolean') continue;
-    for (const entry of mark.except) {
-      marks.push(entry[1]);
+export function* explicitEntries(root: CheckNode): Iterable<[TreeId, CheckNode]> {
+  const checkTree = [root];
+  for (const check of checkTree) {
+    if (typeof check === 'boolean') continue;
+    for (const entry of check.except) {
+      checkTree.push(entry[1]);
       yield entry;
     }
   }

@@ -1,7 +1,7 @@
 import { isDisabled } from '../../model/accessors.ts';
-import { relistedFolders } from '../../model/lookup.ts';
+import { reloadedFolders } from '../../model/lookup.ts';
 import { isBranch, pathTo, type Source, type TreeNode } from '../../model/source.ts';
-import { finish, startWalk, visitAll } from '../../model/walk.ts';
+import { runToEnd, startWalk, visitAll } from '../../model/walk.ts';
 import type { Tree, TreeView } from '../../types.ts';
 import type { Checks } from './state.ts';
 
@@ -14,11 +14,11 @@ export function setChecks<T>(tree: Tree<T>, next: Checks<T>): void {
 }
 
 /** What the box of `target` stands for: whole subtrees, less the disabled nodes in them. */
-function reachOf<T>(view: TreeView<T>, target: TreeNode<T>) {
+function scopeOf<T>(view: TreeView<T>, target: TreeNode<T>) {
   const { options, expansion, checks } = view;
   const shownIn = (node: TreeNode<T>) =>
     options.checkMode === 'shown' ? expansion.shownIn(node) : undefined;
-  const reach = { nodes: [] as TreeNode<T>[], spared: [] as TreeNode<T>[], isAllChecked: true };
+  const scope = { nodes: [] as TreeNode<T>[], excluded: [] as TreeNode<T>[], isAllChecked: true };
   // Below this depth all is shown.
   let wholeDepth = Infinity;
 
@@ -26,21 +26,21 @@ function reachOf<T>(view: TreeView<T>, target: TreeNode<T>) {
   function enter(node: TreeNode<T>): boolean {
     if (node.depth <= wholeDepth) wholeDepth = Infinity;
     if (isDisabled(view, node)) {
-      if (wholeDepth < node.depth) reach.spared.push(node);
+      if (wholeDepth < node.depth) scope.excluded.push(node);
       return false;
     }
     if (shownIn(node)) return true;
     if (wholeDepth === Infinity) {
       wholeDepth = node.depth;
-      reach.nodes.push(node);
+      scope.nodes.push(node);
     }
     if (options.isDisabled && node.children.length > 0) return true;
-    reach.isAllChecked &&= checks.stateOf(node) === true;
+    scope.isAllChecked &&= checks.stateOf(node) === true;
     return false;
   }
 
-  if (enter(target)) finish(startWalk(target, { enter, shownIn }));
-  return reach;
+  if (enter(target)) runToEnd(startWalk(target, { enter, shownIn }));
+  return scope;
 }
 
 export function toggleCheck<T>(tree: Tree<T>, node: TreeNode<T>): void {
@@ -50,13 +50,13 @@ export function toggleCheck<T>(tree: Tree<T>, node: TreeNode<T>): void {
   if (view.options.checkMode === 'independent') {
     return setChecks(tree, checks.with([node], !checks.stateOf(node)));
   }
-  const { nodes, spared, isAllChecked } = reachOf(view, node);
+  const { nodes, excluded, isAllChecked } = scopeOf(view, node);
   const unloaded = new Set(isAllChecked ? checks.unloadedIds(node.source) : []);
   // Which of these lie in the folder shows only when it loads.
   for (const { id } of unloaded.size > 0 ? nodes.filter(isBranch) : []) {
-    tree.memory.overruled.set(id, unloaded);
+    tree.refs.uncheckedBeforeLoad.set(id, unloaded);
   }
-  setChecks(tree, checks.with(nodes, !isAllChecked, spared));
+  setChecks(tree, checks.with(nodes, !isAllChecked, excluded));
 }
 
 /**
@@ -64,22 +64,24 @@ export function toggleCheck<T>(tree: Tree<T>, node: TreeNode<T>): void {
  * folder, and an item whose folder the user has unchecked meanwhile.
  */
 export function correctLoadedChecks<T>(tree: Tree<T>, before: Source<T>): void {
-  const { view, memory } = tree;
+  const { view, refs } = tree;
   const { checks, options, source } = view;
   const isCascading = options.checkable && options.checkMode !== 'independent';
-  if (!isCascading || (!options.isDisabled && memory.overruled.size === 0)) return;
+  if (!isCascading || (!options.isDisabled && refs.uncheckedBeforeLoad.size === 0)) return;
 
   const wrong: TreeNode<T>[] = [];
-  for (const folder of relistedFolders(source, before)) {
-    const unloaded = before.follow(folder);
+  for (const folder of reloadedFolders(source, before)) {
+    const unloaded = before.resolve(folder);
     if (!unloaded?.isLazy || checks.stateOf(folder) === false) continue;
     const wasChecked = checks.stateOf(unloaded) === true;
     const named = new Set(checks.unloadedIds(before));
-    const overruled = pathTo(folder).flatMap(({ id }) => memory.overruled.get(id) ?? []);
+    const uncheckedBeforeLoad = pathTo(folder).flatMap(
+      ({ id }) => refs.uncheckedBeforeLoad.get(id) ?? [],
+    );
     visitAll(folder, (node) => {
       const isWrong = wasChecked
         ? isDisabled(view, node) && !named.has(node.id)
-        : overruled.some((ids) => ids.has(node.id));
+        : uncheckedBeforeLoad.some((ids) => ids.has(node.id));
       if (isWrong) wrong.push(node);
     });
   }

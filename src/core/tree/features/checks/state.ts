@@ -2,9 +2,15 @@ import { idList, type Ids } from '../../controlled.ts';
 import type { TreeId } from '../../model/accessors.ts';
 import { findNodes, lookUp } from '../../model/lookup.ts';
 import type { Source, TreeNode } from '../../model/source.ts';
-import { finish, startWalk } from '../../model/walk.ts';
+import { runToEnd, startWalk } from '../../model/walk.ts';
 import type { Options } from '../../options.ts';
-import { markOf, markOfChild, namedIn, withMarks, type Mark } from './checkTree.ts';
+import {
+  checkNodeOf,
+  childCheckNode,
+  explicitEntries,
+  withCheckNodes,
+  type CheckNode,
+} from './checkTree.ts';
 
 export type CheckState = boolean | 'mixed';
 
@@ -12,7 +18,7 @@ export type CheckState = boolean | 'mixed';
 export interface Checks<T> {
   stateOf(node: TreeNode<T>): CheckState;
   /** Checks or unchecks `nodes`, all of one source, while the `spared` ones below them stay. */
-  with(nodes: readonly TreeNode<T>[], isChecked: boolean, spared?: TreeNode<T>[]): Checks<T>;
+  with(nodes: readonly TreeNode<T>[], isChecked: boolean, excluded?: TreeNode<T>[]): Checks<T>;
   /** Every checked id, and then those not loaded yet. Past `limit`, only enough to imply the rest. */
   ids(source: Source<T>, limit?: number): TreeId[];
   mixedIds(source: Source<T>): TreeId[];
@@ -20,14 +26,14 @@ export interface Checks<T> {
   unloadedIds(source: Source<T>): readonly TreeId[];
 }
 
-interface Marks<T> {
+interface CheckTree<T> {
   source: Source<T>;
-  top: Mark;
+  root: CheckNode;
   unloaded: readonly TreeId[];
 }
 
 /** Up to this many items keep their check when they move out of a checked parent. */
-const MAX_IDS_CARRIED = 50_000;
+const MAX_IDS_KEPT = 50_000;
 
 function unloadedOf<T>(source: Source<T>, ids: Iterable<TreeId>, found: TreeNode<T>[]): TreeId[] {
   if (!source.accessors.loadChildren) return [];
@@ -38,8 +44,8 @@ function unloadedOf<T>(source: Source<T>, ids: Iterable<TreeId>, found: TreeNode
 
 /** An id checks all below it. Only mixed nodes are stored, so a check costs its depth. */
 export class CascadingChecks<T> implements Checks<T> {
-  readonly #marks = new WeakMap<Source<T>, Marks<T>>();
-  #latest: Marks<T> | undefined;
+  readonly #checkTrees = new WeakMap<Source<T>, CheckTree<T>>();
+  #latest: CheckTree<T> | undefined;
   /** The ids from which the marks are worked out for other data. */
   readonly #getIds: () => readonly TreeId[];
 
@@ -48,90 +54,91 @@ export class CascadingChecks<T> implements Checks<T> {
   }
 
   stateOf(node: TreeNode<T>): CheckState {
-    const mark = markOf(this.#marksIn(node.source).top, node);
-    return typeof mark === 'boolean' ? mark : 'mixed';
+    const check = checkNodeOf(this.#checkTreeFor(node.source).root, node);
+    return typeof check === 'boolean' ? check : 'mixed';
   }
 
-  with(nodes: readonly TreeNode<T>[], isChecked: boolean, spared: TreeNode<T>[] = []): Checks<T> {
+  with(nodes: readonly TreeNode<T>[], isChecked: boolean, excluded: TreeNode<T>[] = []): Checks<T> {
     if (nodes.length === 0) return this;
-    const before = this.#marksIn(nodes[0]!.source);
-    const changed = withMarks(before.top, nodes, () => isChecked);
-    const marks = {
+    const before = this.#checkTreeFor(nodes[0]!.source);
+    const changed = withCheckNodes(before.root, nodes, () => isChecked);
+    const checkTree = {
       ...before,
-      top: withMarks(changed, spared, (node) => markOf(before.top, node)),
+      root: withCheckNodes(changed, excluded, (node) => checkNodeOf(before.root, node)),
     };
-    const next = new CascadingChecks<T>(() => carriedIds(marks));
-    next.#latest = marks;
+    const next = new CascadingChecks<T>(() => idsToKeep(checkTree));
+    next.#latest = checkTree;
     return next;
   }
 
   ids(source: Source<T>, limit = Infinity): TreeId[] {
-    return listIds(this.#marksIn(source), limit);
+    return listIds(this.#checkTreeFor(source), limit);
   }
 
   mixedIds(source: Source<T>): TreeId[] {
-    const named = [...namedIn(this.#marksIn(source).top)];
-    return named.filter(([, mark]) => typeof mark === 'object').map(([id]) => id);
+    const named = [...explicitEntries(this.#checkTreeFor(source).root)];
+    return named.filter(([, check]) => typeof check === 'object').map(([id]) => id);
   }
 
   unloadedIds(source: Source<T>): readonly TreeId[] {
-    return this.#marksIn(source).unloaded;
+    return this.#checkTreeFor(source).unloaded;
   }
 
-  #marksIn(source: Source<T>): Marks<T> {
-    const known = this.#marks.get(source);
+  #checkTreeFor(source: Source<T>): CheckTree<T> {
+    const known = this.#checkTrees.get(source);
     if (known) return known;
     const latest = this.#latest;
     const grown = latest && hasOnlyGrown(latest.source, source) ? latest : undefined;
-    let marks = grown && { ...grown, source };
-    if (!marks || !source.hasShapeOf(grown!.source)) {
+    let checkTree = grown && { ...grown, source };
+    if (!checkTree || !source.hasSameStructure(grown!.source)) {
       const ids = grown?.unloaded ?? this.#getIds();
       const found = lookUp(source, ids);
-      const top = withMarks(grown?.top ?? false, found, () => true);
-      marks = { source, top, unloaded: unloadedOf(source, ids, found) };
+      const root = withCheckNodes(grown?.root ?? false, found, () => true);
+      checkTree = { source, root, unloaded: unloadedOf(source, ids, found) };
     }
-    this.#marks.set(source, marks);
-    this.#latest = marks;
-    return marks;
+    this.#checkTrees.set(source, checkTree);
+    this.#latest = checkTree;
+    return checkTree;
   }
 }
 
 /** Whether all that has happened is that lazy folders got their children. */
 function hasOnlyGrown<T>(before: Source<T>, after: Source<T>): boolean {
-  const isFirstLoad = (id: TreeId) => !before.listings.has(id) && after.listings.get(id)!.wasLazy;
-  return before.edition === after.edition && after.relistedSince(before).every(isFirstLoad);
+  const isFirstLoad = (id: TreeId) =>
+    !before.loadedById.has(id) && after.loadedById.get(id)!.wasLazy;
+  return before.version === after.version && after.reloadedSince(before).every(isFirstLoad);
 }
 
-function listIds<T>({ source, top, unloaded }: Marks<T>, limit: number): TreeId[] {
+function listIds<T>({ source, root, unloaded }: CheckTree<T>, limit: number): TreeId[] {
   const ids: TreeId[] = [];
-  const above = [top];
-  const work = startWalk(source.top, {
+  const above = [root];
+  const work = startWalk(source.virtualRoot, {
     enter(node) {
       const outer = above[node.depth]!;
-      const mark = markOfChild(outer, node);
-      above[node.depth + 1] = mark;
-      if (mark !== true) return mark !== false;
+      const check = childCheckNode(outer, node);
+      above[node.depth + 1] = check;
+      if (check !== true) return check !== false;
       if (outer !== true || node.depth === 0 || ids.length < limit) ids.push(node.id);
       return node.children.length > 0 && ids.length < limit;
     },
     // Among very many siblings, a few checked ones are quicker to look up than to come across.
     shownIn(node) {
-      const mark = above[node.depth + 1]!;
-      if (typeof mark === 'boolean') return mark ? undefined : [];
-      if (mark.rest || mark.except.size * 100 > node.children.length) return undefined;
-      const named = findNodes(source, mark.except.keys());
+      const check = above[node.depth + 1]!;
+      if (typeof check === 'boolean') return check ? undefined : [];
+      if (check.rest || check.except.size * 100 > node.children.length) return undefined;
+      const named = findNodes(source, check.except.keys());
       const isInPlace = named.every(({ parent }) => Object.is(parent!.id, node.id));
       return isInPlace ? named.map(({ index }) => index) : undefined;
     },
   });
-  finish(work);
+  runToEnd(work);
   return ids.concat(unloaded);
 }
 
-function carriedIds<T>(marks: Marks<T>): TreeId[] {
-  const ids = listIds(marks, MAX_IDS_CARRIED);
+function idsToKeep<T>(checkTree: CheckTree<T>): TreeId[] {
+  const ids = listIds(checkTree, MAX_IDS_KEPT);
   // Where the data has changed in place, a walk no longer finds what has moved.
-  for (const [id, mark] of namedIn(marks.top)) if (mark === true) ids.push(id);
+  for (const [id, check] of explicitEntries(checkTree.root)) if (check === true) ids.push(id);
   return ids;
 }
 

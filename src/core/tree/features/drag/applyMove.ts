@@ -1,7 +1,7 @@
 import { warn } from '../../../warn.ts';
 import { readId, type TreeId } from '../../model/accessors.ts';
 import { lookUp } from '../../model/lookup.ts';
-import { isListedByTree, pathTo, Source, topmost, type TreeNode } from '../../model/source.ts';
+import { isOwnedByTree, pathTo, Source, topmost, type TreeNode } from '../../model/source.ts';
 import type { TreeMove } from './types.ts';
 
 export interface ApplyMoveOptions<T> {
@@ -48,11 +48,11 @@ export function applyMove<T extends object>(
     getChildren: (item: T) => item[childrenKey] as T[],
     loadChildren: inTree?.accessors.loadChildren,
   };
-  const source = new Source<T>(items, accessors, inTree?.listings);
+  const source = new Source<T>(items, accessors, inTree?.loadedById);
 
   const found = lookUp(source, ids);
   const moved = topmost(found);
-  const parent = parentId == null ? source.top : lookUp(source, [parentId])[0];
+  const parent = parentId == null ? source.virtualRoot : lookUp(source, [parentId])[0];
   if (!parent || pathTo(parent).some(({ id }) => ids.includes(id))) {
     throw new Error(`applyMove: the parent "${parentId}" is missing, or moves with the items.`);
   }
@@ -74,7 +74,7 @@ export function applyMove<T extends object>(
   swapsIn(parent);
   for (const node of moved) swapsIn(node.parent!).set(node.index, []);
 
-  let roots = [...source.top.children];
+  let roots = [...source.virtualRoot.children];
   for (const { node, swaps } of [...edits.values()].sort((a, b) => b.node.depth - a.node.depth)) {
     const isNewParent = Object.is(node.id, parent.id);
     if (swaps.size === 0 && !isNewParent) continue;
@@ -84,13 +84,13 @@ export function applyMove<T extends object>(
       children = [...children.slice(0, index), ...arriving, ...children.slice(index)];
     }
     if (!node.parent) roots = children;
-    else if (!isListed(node))
+    else if (!isLoadedList(node))
       swapsIn(node.parent).set(node.index, [{ ...node.item, [childrenKey]: children }]);
-    else if (isFirstTime) link?.edit(inTree!.follow(node) ?? node, children);
+    else if (isFirstTime) link?.edit(inTree!.resolve(node) ?? node, children);
   }
   return roots;
 
-  function isListed(node: TreeNode<T>): boolean {
-    return source.listings.size > 0 && isListedByTree(node);
+  function isLoadedList(node: TreeNode<T>): boolean {
+    return source.loadedById.size > 0 && isOwnedByTree(node);
   }
 }

@@ -1,44 +1,55 @@
-import { attempt, isDisabled, readLabel } from '../../model/accessors.ts';
+import { callSafely, isDisabled, readLabel } from '../../model/accessors.ts';
 import { lookUp } from '../../model/lookup.ts';
 import { topmost, type TreeNode } from '../../model/source.ts';
 import type { Tree, TreeView } from '../../types.ts';
-import { openToFill } from '../expansion/commands.ts';
-import { editedSource, loadFirst } from '../lazy/commands.ts';
+import { openForNewChildren } from '../expansion/commands.ts';
+import { editedSource, ensureLoaded } from '../lazy/commands.ts';
 import { moveFocus } from '../navigation/commands.ts';
-import { selectionOr } from '../selection/commands.ts';
+import { targetNodes } from '../selection/commands.ts';
 import { linkToTree } from './applyMove.ts';
-import { planMove, type DropPlace } from './dropTarget.ts';
-import type { DropPosition, Held, TreeDragPayload, TreeMove, TreeReceive } from './types.ts';
+import { planMove, type DropTarget } from './dropTarget.ts';
+import type {
+  DraggedItems,
+  DropPosition,
+  TreeDragPayload,
+  TreeMove,
+  TreeReceive,
+} from './types.ts';
 
 // The steps of a move, which keyboard and mouse share.
 
 /** Takes up what may move of the selection if the node is part of it, and else the node alone. */
-export function pickUp<T>(tree: Tree<T>, node: TreeNode<T>): TreeNode<T>[] {
+export function startMove<T>(tree: Tree<T>, node: TreeNode<T>): TreeNode<T>[] {
   const mayMove = (candidate: TreeNode<T>) => isDraggable(tree.view, candidate);
   if (!mayMove(node)) return [];
-  const nodes = topmost(selectionOr(tree, node).filter(mayMove));
-  tree.update({ held: { nodes, ids: new Set(nodes.map(({ id }) => id)) } });
+  const nodes = topmost(targetNodes(tree, node).filter(mayMove));
+  tree.update({ dragged: { nodes, ids: new Set(nodes.map(({ id }) => id)) } });
   return nodes;
 }
 
 export function cut<T>(tree: Tree<T>, node: TreeNode<T>): void {
-  const items = pickUp(tree, node).map(({ item }) => item);
+  const items = startMove(tree, node).map(({ item }) => item);
   if (items.length > 0) tree.announce(tree.view.messages.cut(describe(tree, items)));
 }
 
 export function cancelCut<T>(tree: Tree<T>): void {
-  release(tree);
+  endMove(tree);
   tree.announce(tree.view.messages.cutCancelled);
 }
 
-export function release<T>(tree: Tree<T>): void {
-  tree.update({ held: undefined });
+export function endMove<T>(tree: Tree<T>): void {
+  tree.update({ dragged: undefined });
 }
 
-function plan<T>({ view }: Tree<T>, held: Held<T>, target: TreeNode<T>, position: DropPosition) {
+function plan<T>(
+  { view }: Tree<T>,
+  dragged: DraggedItems<T>,
+  target: TreeNode<T>,
+  position: DropPosition,
+) {
   const { source } = target;
-  const isCurrent = held.nodes[0]?.source === source;
-  const nodes = isCurrent ? held.nodes : topmost(lookUp(source, held.ids));
+  const isCurrent = dragged.nodes[0]?.source === source;
+  const nodes = isCurrent ? dragged.nodes : topmost(lookUp(source, dragged.ids));
   const move = planMove(nodes, target, position);
   return move && (!view.options.canDrop || view.options.canDrop(move)) ? move : undefined;
 }
@@ -49,26 +60,26 @@ export function planDrop<T>(
   target: TreeNode<T>,
   position: DropPosition,
 ): TreeMove<T> | undefined {
-  const { held } = tree.view.state;
-  return held && plan(tree, held, target, position);
+  const { dragged } = tree.view.state;
+  return dragged && plan(tree, dragged, target, position);
 }
 
-export async function putDown<T>(tree: Tree<T>, place: TreeNode<T>, position: DropPosition) {
+export async function dropItems<T>(tree: Tree<T>, dropTarget: TreeNode<T>, position: DropPosition) {
   const { messages, state } = tree.view;
   const fail = (error: unknown) => tree.announce(messages.moveFailed(error));
-  let move = planDrop(tree, place, position);
+  let move = planDrop(tree, dropTarget, position);
   if (!move) return fail(undefined);
-  const held = state.held!;
-  release(tree);
-  if (position === 'inside') openToFill(tree, place);
-  if (position === 'inside' && place.isLazy) {
+  const dragged = state.dragged!;
+  endMove(tree);
+  if (position === 'inside') openForNewChildren(tree, dropTarget);
+  if (position === 'inside' && dropTarget.isLazy) {
     // Else the moved items would be taken for all that the folder holds.
-    const target = await loadFirst(tree, place);
-    move = target && plan(tree, held, target, position);
-    if (!move) return fail(tree.view.loads.get(place.id)?.failure?.error);
+    const target = await ensureLoaded(tree, dropTarget);
+    move = target && plan(tree, dragged, target, position);
+    if (!move) return fail(tree.view.loads.get(dropTarget.id)?.failure?.error);
   }
 
-  void moveFocus(tree, held.nodes[0]!, false);
+  void moveFocus(tree, dragged.nodes[0]!, false);
   linkToTree(move, {
     getSource: () => editedSource(tree),
     edit: (folder, children) => tree.loader.edit(folder, children),
@@ -85,14 +96,14 @@ export async function putDown<T>(tree: Tree<T>, place: TreeNode<T>, position: Dr
 /** What `onReceive` would get for a drop there, if it is allowed. */
 export function planReceive<T>(
   { view: { options } }: Tree<T>,
-  { target, position }: DropPlace<T>,
-  cargo: TreeDragPayload,
+  { target, position }: DropTarget<T>,
+  payload: TreeDragPayload,
 ): TreeReceive<T> | undefined {
   if (!options.onReceive) return undefined;
   const isInside = position === 'inside';
   const parent = isInside ? target : target.parent!;
   const drop: TreeReceive<T> = {
-    ...cargo,
+    ...payload,
     targetId: target.parent ? target.id : null,
     target: target.parent ? target.item : null,
     position,
@@ -105,13 +116,14 @@ export function planReceive<T>(
 
 export async function receive<T>(
   tree: Tree<T>,
-  place: DropPlace<T>,
-  cargo: TreeDragPayload,
+  dropTarget: DropTarget<T>,
+  payload: TreeDragPayload,
 ): Promise<void> {
   const { messages, options } = tree.view;
-  const drop = planReceive(tree, place, cargo);
+  const drop = planReceive(tree, dropTarget, payload);
   if (!drop) return tree.announce(messages.receiveFailed(undefined));
-  if (place.position === 'inside' && place.target.parent) openToFill(tree, place.target);
+  if (dropTarget.position === 'inside' && dropTarget.target.parent)
+    openForNewChildren(tree, dropTarget.target);
   try {
     await options.onReceive?.(drop);
   } catch (error) {
@@ -122,7 +134,7 @@ export async function receive<T>(
 /** Whether a node may be dragged or cut, in a tree whose rows can go anywhere. */
 export function isDraggable<T>(view: TreeView<T>, node: TreeNode<T>): boolean {
   const { canDrag } = view.options;
-  return !isDisabled(view, node) && (!canDrag || !!attempt(canDrag, node.item));
+  return !isDisabled(view, node) && (!canDrag || !!callSafely(canDrag, node.item));
 }
 
 /** The label of one item, or the number of several. */

@@ -1,11 +1,11 @@
 import type { DragEvent } from 'react';
-import { closestIn, isMirrored, LINK, ROW, rowOfEvent } from '../../dom/elements.ts';
-import { attempt, readLabel } from '../../model/accessors.ts';
+import { closestIn, isRtl, LINK, ROW, rowOfEvent } from '../../dom/elements.ts';
+import { callSafely, readLabel } from '../../model/accessors.ts';
 import type { Tree } from '../../types.ts';
 import type { Layout } from '../../virtualizer/layout.ts';
 import { moveFocus } from '../navigation/commands.ts';
-import { pickUp, release } from './commands.ts';
-import { placeAtEnd, placeOnRow, type DropPlace } from './dropTarget.ts';
+import { endMove, startMove } from './commands.ts';
+import { dropTargetAtEnd, dropTargetOnRow, type DropTarget } from './dropTarget.ts';
 import type { TreeDragPayload } from './types.ts';
 
 /** Rows that are being dragged. */
@@ -33,7 +33,7 @@ export function startDrag<T>(tree: Tree<T>, event: DragEvent): void {
   if (!row || !element?.draggable || !isByRow || event.defaultPrevented) return;
 
   current?.end();
-  const items = pickUp(tree, row.node).map(({ item }) => item);
+  const items = startMove(tree, row.node).map(({ item }) => item);
   const { dataTransfer } = event;
   if (handle !== element) {
     const { left, top } = element.getBoundingClientRect();
@@ -41,16 +41,19 @@ export function startDrag<T>(tree: Tree<T>, event: DragEvent): void {
     dataTransfer.items?.clear();
   }
   const labels = items.map((item) => readLabel(options, item)).join('\n');
-  const data = { 'text/plain': labels, ...(options.dragData && attempt(options.dragData, items)) };
+  const data = {
+    'text/plain': labels,
+    ...(options.dragData && callSafely(options.dragData, items)),
+  };
   for (const [type, text] of Object.entries(data)) dataTransfer.setData(type, text);
   dataTransfer.effectAllowed = options.dragData ? 'copyMove' : 'move';
 
-  const { held } = tree.view.state;
+  const { dragged } = tree.view.state;
   const stopListening = whenDragEnds(handle, 'dragend', end);
   function end() {
     stopListening();
     current = undefined;
-    if (tree.view.state.held === held) release(tree);
+    if (tree.view.state.dragged === dragged) endMove(tree);
   }
   current = { from: tree, items, isMovable: !!options.onMove, end };
   // The focused row stays mounted, however far the tree scrolls.
@@ -61,7 +64,7 @@ export function startDrag<T>(tree: Tree<T>, event: DragEvent): void {
 
 const DEFAULT_INDENT = 16;
 /** The width of the toggle, after which a row's icon and the drop marker start. */
-const LEAD = 24;
+const TOGGLE_WIDTH = 24;
 
 function indentOf(row: HTMLElement): number {
   const style = getComputedStyle(row);
@@ -71,18 +74,18 @@ function indentOf(row: HTMLElement): number {
   return parseFloat(indent) * scale || DEFAULT_INDENT;
 }
 
-export function dropTargetOf<T>(event: DragEvent, layout: Layout<T>): DropPlace<T> | undefined {
+export function dropTargetOf<T>(event: DragEvent, layout: Layout<T>): DropTarget<T> | undefined {
   const row = rowOfEvent(event, layout);
   const element = closestIn(event, ROW);
   if (!row || !element) {
     const content = event.currentTarget.firstElementChild?.getBoundingClientRect();
     const isBelow = layout.count === 0 || (content && event.clientY >= content.bottom);
-    return isBelow ? placeAtEnd(layout) : undefined;
+    return isBelow ? dropTargetAtEnd(layout) : undefined;
   }
   const box = element.getBoundingClientRect();
-  const inset = isMirrored(element) ? box.right - event.clientX : event.clientX - box.left;
-  const depth = Math.floor((inset - LEAD) / indentOf(element));
-  return placeOnRow(layout, row, (event.clientY - box.top) / box.height, depth);
+  const inset = isRtl(element) ? box.right - event.clientX : event.clientX - box.left;
+  const depth = Math.floor((inset - TOGGLE_WIDTH) / indentOf(element));
+  return dropTargetOnRow(layout, row, (event.clientY - box.top) / box.height, depth);
 }
 
 /** Ctrl on Windows and Linux, Option on macOS. */
@@ -98,7 +101,7 @@ function effectOf(event: DragEvent): TreeDragPayload['effect'] {
   return allowed === 'link' ? 'link' : 'copy';
 }
 
-export function cargoOf(event: DragEvent): TreeDragPayload {
+export function payloadOf(event: DragEvent): TreeDragPayload {
   const { dataTransfer } = event;
   const rows = draggedRows();
   // A row that is dragged by its picture comes with that as a file.
@@ -141,10 +144,10 @@ export function scrollAtEdges(element: HTMLElement, pointerY: { current: number 
   let last = performance.now();
   let frame = requestAnimationFrame(function step() {
     const { top, bottom } = element.getBoundingClientRect();
-    const nearness = (distance: number) => Math.max(0, 1 - distance / EDGE_PX);
-    const pull = nearness(bottom - pointerY.current) - nearness(pointerY.current - top);
+    const proximity = (distance: number) => Math.max(0, 1 - distance / EDGE_PX);
+    const direction = proximity(bottom - pointerY.current) - proximity(pointerY.current - top);
     const now = performance.now();
-    if (pull) element.scrollTop += pull * MAX_SPEED * Math.min(now - last, 100);
+    if (direction) element.scrollTop += direction * MAX_SPEED * Math.min(now - last, 100);
     last = now;
     frame = requestAnimationFrame(step);
   });

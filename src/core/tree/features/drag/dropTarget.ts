@@ -3,7 +3,7 @@ import type { Layout, Row } from '../../virtualizer/layout.ts';
 import type { DropPosition, TreeMove } from './types.ts';
 
 /** Where a drag would land. */
-export interface DropPlace<T> {
+export interface DropTarget<T> {
   /** The unseen parent of the roots, where there are no rows. */
   target: TreeNode<T>;
   position: DropPosition;
@@ -15,17 +15,17 @@ export interface DropPlace<T> {
  * The place for a pointer on `row`: `share` of the way down it, and as far in as rows of `depth`
  * are indented.
  */
-export function placeOnRow<T>(
+export function dropTargetOnRow<T>(
   layout: Layout<T>,
   { node, index }: Row<T>,
-  share: number,
+  fraction: number,
   depth: number,
-): DropPlace<T> {
+): DropTarget<T> {
   const edge = isFolder(node) ? 0.25 : 0.5;
-  if (share < edge) return { target: node, position: 'before', index };
+  if (fraction < edge) return { target: node, position: 'before', index };
   // Above a row's own children, a marker cannot mean "after".
   const nextDepth = layout.rowAt(index + 1)?.node.depth ?? 0;
-  if (share < 1 - edge || nextDepth > node.depth)
+  if (fraction < 1 - edge || nextDepth > node.depth)
     return { target: node, position: 'inside', index };
 
   // Below the last row of a folder, the folder ends too, and perhaps those around it.
@@ -35,9 +35,9 @@ export function placeOnRow<T>(
 }
 
 /** The space below the rows stands for the end of the roots. */
-export function placeAtEnd<T>(layout: Layout<T>): DropPlace<T> {
+export function dropTargetAtEnd<T>(layout: Layout<T>): DropTarget<T> {
   const last = layout.rowAt(layout.count - 1);
-  if (!last) return { target: layout.source.top, position: 'inside', index: -1 };
+  if (!last) return { target: layout.source.virtualRoot, position: 'inside', index: -1 };
   return { target: layout.rowsTo(last.node)[0]!.node, position: 'after', index: last.index };
 }
 
@@ -47,8 +47,8 @@ export function planMove<T>(
   target: TreeNode<T>,
   position: DropPosition,
 ): TreeMove<T> | undefined {
-  const way = new Set(pathTo(target).map(({ id }) => id));
-  if (nodes.length === 0 || nodes.some(({ id }) => way.has(id))) return undefined;
+  const ancestors = new Set(pathTo(target).map(({ id }) => id));
+  if (nodes.length === 0 || nodes.some(({ id }) => ancestors.has(id))) return undefined;
 
   const parent = position === 'inside' ? target : target.parent!;
   const gap =

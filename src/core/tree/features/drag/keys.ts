@@ -1,7 +1,7 @@
 import { isFolder } from '../../model/source.ts';
 import type { KeyBindings } from '../../types.ts';
 import { showFocused } from '../navigation/commands.ts';
-import { cut, putDown } from './commands.ts';
+import { cut, dropItems } from './commands.ts';
 
 export const CUT_AND_PASTE_KEYS: KeyBindings = {
   'Mod+x'(tree, { node }) {
@@ -9,8 +9,8 @@ export const CUT_AND_PASTE_KEYS: KeyBindings = {
     cut(tree, node);
   },
   'Mod+v'(tree, { node }, { shiftKey }) {
-    if (!tree.view.state.held) return false;
+    if (!tree.view.state.dragged) return false;
     const position = isFolder(node) ? 'inside' : 'after';
-    void putDown(tree, node, shiftKey ? 'before' : position).then(() => showFocused(tree));
+    void dropItems(tree, node, shiftKey ? 'before' : position).then(() => showFocused(tree));
   },
 };

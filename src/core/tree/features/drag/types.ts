@@ -2,7 +2,7 @@ import type { TreeId } from '../../model/accessors.ts';
 import type { TreeNode } from '../../model/source.ts';
 
 /** The items that are cut or being dragged. */
-export interface Held<T> {
+export interface DraggedItems<T> {
   nodes: TreeNode<T>[];
   ids: ReadonlySet<TreeId>;
 }
@@ -51,7 +51,7 @@ export interface TreeReceive<T, Id extends TreeId = TreeId> extends TreeDragPayl
 }
 
 /** Where the dragged items would land. */
-export interface DropMark {
+export interface DropIndicator {
   /** The row that shows the marker; -1 where there are none. */
   index: number;
   position: DropPosition;

@@ -6,16 +6,16 @@ import { isBranch, pathTo, type TreeNode } from '../../model/source.ts';
 import type { Tree, TreeView } from '../../types.ts';
 import type { Geometry } from '../../virtualizer/heights.ts';
 import { nearestRow, type Layout } from '../../virtualizer/layout.ts';
-import { openAll, openToFill } from '../expansion/commands.ts';
-import { loadFirst } from '../lazy/commands.ts';
+import { openAll, openForNewChildren } from '../expansion/commands.ts';
+import { ensureLoaded } from '../lazy/commands.ts';
 import { moveFocus } from '../navigation/commands.ts';
 import { cancelRename } from './rename.ts';
-import type { Creating, NameField, TreeNewRow } from './types.ts';
+import type { NameField, NewItemDraft, TreeNewRow } from './types.ts';
 
 // A new item is no node until the app adds it: only a field, in a gap between the rows.
 
 /** How long the app may take to show an item that it has created, for the focus to go to it. */
-const ARRIVAL_MS = 5000;
+const FOCUS_TIMEOUT_MS = 5000;
 
 let serial = 0;
 
@@ -30,14 +30,14 @@ export function startCreate<T>(tree: Tree<T>, parent: TreeNode<T>, isFolder: boo
   tree.update({ creating: { parent, isFolder, serial: serial++ }, focused });
 }
 
-export function endCreate<T>(tree: Tree<T>, creating: Creating<T>): void {
+export function endCreate<T>(tree: Tree<T>, creating: NewItemDraft<T>): void {
   if (tree.view.state.creating === creating) tree.update({ creating: undefined });
 }
 
 /** The parent as it is now, and where the field goes. Undefined once the parent is gone. */
-export function placeNewRow<T>(layout: TreeView<T>['layout'], creating: Creating<T>) {
+export function locateNewRow<T>(layout: TreeView<T>['layout'], creating: NewItemDraft<T>) {
   const { source } = layout;
-  const parent = creating.parent.parent ? relocate(source, creating.parent) : source.top;
+  const parent = creating.parent.parent ? relocate(source, creating.parent) : source.virtualRoot;
   if (!parent) return undefined;
   // A filter may hide the parent, and the field then goes as near to it as it can.
   const above = parent.parent && nearestRow(layout, parent);
@@ -63,21 +63,23 @@ export function createField<T>(tree: Tree<T>, view: TreeView<T>, parent: TreeNod
     if (!name) return void cancel();
     const focusedId = tree.view.focusedRow?.node.id;
     // A listing that is on its way would arrive without the new item.
-    const listed = (parent.isLazy && (await loadFirst(tree, parent))) || parent;
-    const namesakes = new Set<TreeId>(childrenNamed(tree.view, listed, name).map(({ id }) => id));
+    const loadedParent = (parent.isLazy && (await ensureLoaded(tree, parent))) || parent;
+    const existingIds = new Set<TreeId>(
+      childrenNamed(tree.view, loadedParent, name).map(({ id }) => id),
+    );
     try {
       const where = isRoot
         ? { parentId: null, parent: null }
         : { parentId: parent.id, parent: parent.item };
       await tree.view.options.onCreate?.({ ...where, name, isFolder });
     } catch (error) {
-      const refusal = tree.view.messages.createFailed(error);
-      if (tree.view.state.creating !== creating) tree.announce(refusal);
-      return refusal;
+      const errorMessage = tree.view.messages.createFailed(error);
+      if (tree.view.state.creating !== creating) tree.announce(errorMessage);
+      return errorMessage;
     }
-    const until = performance.now() + ARRIVAL_MS;
-    tree.memory.created = { parent, name, namesakes, focusedId, until };
-    if (!isRoot && !isBranch(listed)) openToFill(tree, listed);
+    const until = performance.now() + FOCUS_TIMEOUT_MS;
+    tree.refs.created = { parent, name, existingIds, focusedId, until };
+    if (!isRoot && !isBranch(loadedParent)) openForNewChildren(tree, loadedParent);
     // At once, or the next key would go to the field.
     tree.host.flush(cancel);
     return undefined;
@@ -92,23 +94,23 @@ export function createField<T>(tree: Tree<T>, view: TreeView<T>, parent: TreeNod
 
 /** Moves the focus to the item last created, once it is there, unless the user has gone on. */
 export function focusCreated<T>(tree: Tree<T>, hasFocus: boolean): void {
-  const { view, memory } = tree;
-  const { created } = memory;
+  const { view, refs } = tree;
+  const { created } = refs;
   if (!created) return;
   const { creating, renaming } = view.state;
-  const hasGoneOn =
+  const hasUserMovedOn =
     !hasFocus || !!creating || !!renaming || view.focusedRow?.node.id !== created.focusedId;
   const { source } = view.layout;
-  const parent = created.parent.parent ? source.follow(created.parent) : source.top;
-  if (!parent || hasGoneOn || performance.now() > created.until) {
-    memory.created = undefined;
+  const parent = created.parent.parent ? source.resolve(created.parent) : source.virtualRoot;
+  if (!parent || hasUserMovedOn || performance.now() > created.until) {
+    refs.created = undefined;
     return;
   }
   const node = childrenNamed(view, parent, created.name).find(
-    ({ id }) => !created.namesakes.has(id),
+    ({ id }) => !created.existingIds.has(id),
   );
   if (!node || !view.layout.rowOf(node)) return;
-  memory.created = undefined;
+  refs.created = undefined;
   void moveFocus(tree, node);
 }
 
@@ -118,12 +120,12 @@ export type Gap<T> = NonNullable<ReturnType<typeof gapFor<T>>>;
 export function gapFor<T>(
   layout: Layout<T>,
   heights: Geometry,
-  creating: Creating<T>,
+  creating: NewItemDraft<T>,
   height: number,
 ) {
-  const place = placeNewRow(layout, creating);
-  if (!place) return undefined;
-  return { ...place, creating, top: heights.topOf(place.index), height };
+  const position = locateNewRow(layout, creating);
+  if (!position) return undefined;
+  return { ...position, creating, top: heights.topOf(position.index), height };
 }
 
 export function describeNewRow<T>(gap: Gap<T>, shift: number): TreeNewRow<TreeId> {

@@ -2,14 +2,14 @@ import { isDisabled } from '../../model/accessors.ts';
 import { topmost, type TreeNode } from '../../model/source.ts';
 import type { KeyAction, KeyBindings, Tree } from '../../types.ts';
 import { goTo } from '../navigation/keys.ts';
-import { selectionOr } from '../selection/commands.ts';
+import { targetNodes } from '../selection/commands.ts';
 import { startRename } from './rename.ts';
 
 /** Asks the app to delete. It may ask the user in turn, so only a failure is announced. */
 async function remove<T>(tree: Tree<T>, node: TreeNode<T>): Promise<void> {
   const { view } = tree;
   if (isDisabled(view, node)) return;
-  const nodes = topmost(selectionOr(tree, node).filter((each) => !isDisabled(view, each)));
+  const nodes = topmost(targetNodes(tree, node).filter((each) => !isDisabled(view, each)));
   const ids = nodes.map(({ id }) => id);
   const items = nodes.map(({ item }) => item);
   try {

@@ -22,7 +22,7 @@ export function cancelRename<T>(tree: Tree<T>): void {
   const node = state.renaming;
   if (!node) return;
   endRename(tree, node.id);
-  if (tree.memory.saving !== node) options.onRenameCancel?.(node.item, node.id);
+  if (tree.refs.saving !== node) options.onRenameCancel?.(node.item, node.id);
 }
 
 /** The field for the row being renamed, whose node is now `node`. */
@@ -37,17 +37,17 @@ export function renameField<T>(tree: Tree<T>, view: TreeView<T>, node: TreeNode<
   async function submit(text: string) {
     const name = text.trim();
     if (!name || name === label) return void cancel();
-    tree.memory.saving = renaming;
+    tree.refs.saving = renaming;
     try {
       await tree.view.options.onRename?.(node.item, name, node.id);
       // At once, or the next key would go to the field.
       if (isOpen()) tree.host.flush(() => endRename(tree, node.id));
       return undefined;
     } catch (error) {
-      const refusal = tree.view.messages.renameFailed(error);
-      if (isOpen()) tree.memory.saving = undefined;
-      else tree.announce(refusal);
-      return refusal;
+      const errorMessage = tree.view.messages.renameFailed(error);
+      if (isOpen()) tree.refs.saving = undefined;
+      else tree.announce(errorMessage);
+      return errorMessage;
     }
   }
   return { label: view.messages.rename(label), defaultValue: label, submit, cancel };

@@ -3,7 +3,7 @@ import type { TreeId } from '../../model/accessors.ts';
 import type { TreeNode } from '../../model/source.ts';
 
 /** An item that is being named, and does not exist yet. */
-export interface Creating<T> {
+export interface NewItemDraft<T> {
   parent: TreeNode<T>;
   isFolder: boolean;
   /** Tells one field from the next. */
@@ -11,11 +11,11 @@ export interface Creating<T> {
 }
 
 /** An item that the app has agreed to create, and that the focus waits for. */
-export interface Created<T> {
+export interface CreatedItem<T> {
   parent: TreeNode<T>;
   name: string;
   /** The children that had this name before. */
-  namesakes: ReadonlySet<TreeId>;
+  existingIds: ReadonlySet<TreeId>;
   focusedId: TreeId | undefined;
   until: number;
 }

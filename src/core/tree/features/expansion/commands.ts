@@ -5,7 +5,7 @@ import type { Expansion } from './state.ts';
 
 export function setExpansion<T>(tree: Tree<T>, next: Expansion<T>): void {
   const { search, source, options } = tree.view;
-  if (search) return tree.update({ filterEdits: { search, expansion: next } });
+  if (search) return tree.update({ filterExpansion: { search, expansion: next } });
   // The list of ids is made only for an app that asks.
   if (!options.onExpandedChange) return tree.update({ expansion: { value: next } });
   const ids = next.ids(source);
@@ -25,7 +25,7 @@ export function openAll<T>(tree: Tree<T>, nodes: readonly TreeNode<T>[]): void {
 }
 
 /** Opens a folder that is about to gain children. An empty one has nothing to open yet. */
-export function openToFill<T>(tree: Tree<T>, node: TreeNode<T>): void {
+export function openForNewChildren<T>(tree: Tree<T>, node: TreeNode<T>): void {
   const { expansion } = tree.view;
   if (!expansion.isOpen(node)) setExpansion(tree, expansion.with([node], true));
 }

@@ -1,15 +1,15 @@
 import type { Ids } from '../../controlled.ts';
 import type { TreeId } from '../../model/accessors.ts';
-import { lookUp, relistedFolders, relocate } from '../../model/lookup.ts';
+import { lookUp, reloadedFolders, relocate } from '../../model/lookup.ts';
 import { isBranch, type Source, type TreeNode } from '../../model/source.ts';
-import { finish, startWalk, type Work } from '../../model/walk.ts';
+import { runToEnd, startWalk, type ResumableWork } from '../../model/walk.ts';
 import type { Visibility } from '../../virtualizer/branch.ts';
 import { Layout } from '../../virtualizer/layout.ts';
 
 type Shown = ReadonlyMap<TreeId, readonly number[]>;
 
 /** A layout, and the nodes that have opened or closed since. Some are known by id alone. */
-interface Basis<T> {
+interface PreviousLayout<T> {
   layout: Layout<T>;
   toggled: readonly (TreeNode<T> | TreeId)[];
 }
@@ -25,7 +25,7 @@ export class Expansion<T> implements Visibility<T> {
   /** Under a filter: the children that pass it, by parent. */
   readonly shown: Shown | undefined;
   readonly #layouts = new WeakMap<Source<T>, Layout<T>>();
-  #basis: Basis<T> | undefined;
+  #previous: PreviousLayout<T> | undefined;
 
   constructor(
     base: ReadonlySet<TreeId> | 'all',
@@ -54,17 +54,17 @@ export class Expansion<T> implements Visibility<T> {
   }
 
   /** Prepares to count the rows in slices. */
-  startLayout(source: Source<T>): Work {
+  startLayout(source: Source<T>): ResumableWork {
     const [layout, work] = Layout.start(source, this);
-    this.#keep(layout);
+    this.#cache(layout);
     return work;
   }
 
   layout(source: Source<T>): Layout<T> {
     if (!this.#layouts.has(source)) {
-      const revised = this.#basis && this.#revise(this.#basis, source);
-      if (revised) this.#keep(revised);
-      else finish(this.startLayout(source));
+      const revised = this.#previous && this.#revise(this.#previous, source);
+      if (revised) this.#cache(revised);
+      else runToEnd(this.startLayout(source));
     }
     return this.#layouts.get(source)!;
   }
@@ -74,8 +74,11 @@ export class Expansion<T> implements Visibility<T> {
     const changes = new Map(this.changes);
     for (const target of targets) changes.set(isNode(target) ? target.id : target, isOpen);
     const next = new Expansion<T>(this.base, this.shown, changes);
-    const basis = this.#basis;
-    next.#basis = basis && { layout: basis.layout, toggled: basis.toggled.concat(targets) };
+    const previous = this.#previous;
+    next.#previous = previous && {
+      layout: previous.layout,
+      toggled: previous.toggled.concat(targets),
+    };
     return next;
   }
 
@@ -83,7 +86,7 @@ export class Expansion<T> implements Visibility<T> {
   limitedTo(ids: readonly TreeId[]): Expansion<T> {
     if (this.base !== 'all') return this;
     const next = new Expansion<T>(new Set(ids));
-    next.#basis = this.#basis;
+    next.#previous = this.#previous;
     return next;
   }
 
@@ -97,25 +100,25 @@ export class Expansion<T> implements Visibility<T> {
       if (children.length > 0) add(id);
       return children.length > 0;
     };
-    if (this.base === 'all') finish(startWalk(source.top, { skipsLeaves: true, enter }));
+    if (this.base === 'all') runToEnd(startWalk(source.virtualRoot, { skipsLeaves: true, enter }));
     else this.base.forEach(add);
     for (const [id, isOpen] of this.changes) if (isOpen) ids.push(id);
     return ids;
   }
 
-  #keep(layout: Layout<T>): void {
+  #cache(layout: Layout<T>): void {
     this.#layouts.set(layout.source, layout);
-    this.#basis = { layout, toggled: [] };
+    this.#previous = { layout, toggled: [] };
   }
 
-  #revise({ layout, toggled }: Basis<T>, source: Source<T>): Layout<T> | undefined {
-    if (layout.source.edition !== source.edition) return undefined;
-    const changeCount = toggled.length + source.relistedSince(layout.source).length;
+  #revise({ layout, toggled }: PreviousLayout<T>, source: Source<T>): Layout<T> | undefined {
+    if (layout.source.version !== source.version) return undefined;
+    const changeCount = toggled.length + source.reloadedSince(layout.source).length;
     if (changeCount > MAX_REVISIONS) return undefined;
     const nodes = toggled.flatMap((target) =>
       isNode(target) ? (relocate(source, target) ?? []) : lookUp(source, [target]),
     );
-    return layout.revised(source, this, relistedFolders(source, layout.source), nodes);
+    return layout.revised(source, this, reloadedFolders(source, layout.source), nodes);
   }
 }
 

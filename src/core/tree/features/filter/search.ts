@@ -1,10 +1,10 @@
 import { memo, type Memo } from '../../memo.ts';
-import { attempt, readLabel, type TreeId } from '../../model/accessors.ts';
+import { callSafely, readLabel, type TreeId } from '../../model/accessors.ts';
 import type { Source, TreeNode } from '../../model/source.ts';
-import { startWalk, type Work } from '../../model/walk.ts';
+import { startWalk, type ResumableWork } from '../../model/walk.ts';
 import type { Options } from '../../options.ts';
 import { Expansion } from '../expansion/state.ts';
-import { fold } from './text.ts';
+import { normalizeText } from './text.ts';
 
 /** Finds the matches of a filter and counts their rows, in as many slices as it takes. */
 export class Search<T> {
@@ -15,8 +15,8 @@ export class Search<T> {
   readonly expansion: Expansion<T>;
 
   isDone = false;
-  #find: Work;
-  #count: Work | undefined;
+  #find: ResumableWork;
+  #count: ResumableWork | undefined;
 
   constructor(source: Source<T>, query: string, matches: (item: T) => unknown) {
     const open = new Set<TreeId>();
@@ -34,7 +34,7 @@ export class Search<T> {
     this.query = query;
 
     this.expansion = new Expansion(open, shown);
-    this.#find = startWalk(source.top, {
+    this.#find = startWalk(source.virtualRoot, {
       enter(node) {
         if (node.depth <= matchDepth) matchDepth = Infinity;
         if (matches(node.item)) {
@@ -75,13 +75,13 @@ export function searchFor<T>(
   { filter, getLabel }: Options<T>,
 ): Memo<Search<T>> | undefined {
   const isPredicate = typeof filter === 'function';
-  const query = isPredicate ? '' : fold(String(filter || '')).trim();
+  const query = isPredicate ? '' : normalizeText(String(filter || '')).trim();
   if (!isPredicate && !query) return undefined;
 
   const matches = isPredicate
-    ? (item: T) => attempt(filter, item)
-    : (item: T) => fold(readLabel(source.accessors, item)).includes(query);
-  const inputs = [source.edition, source.listings, query, isPredicate ? filter : getLabel];
+    ? (item: T) => callSafely(filter, item)
+    : (item: T) => normalizeText(readLabel(source.accessors, item)).includes(query);
+  const inputs = [source.version, source.loadedById, query, isPredicate ? filter : getLabel];
   return memo(last, inputs, () => {
     const search = new Search(source, query, matches);
     search.advance(NODES_AT_ONCE);
@@ -90,13 +90,13 @@ export function searchFor<T>(
 }
 
 /** What the user opened and closed among the results of a search. */
-export interface FilterEdits<T> {
+export interface FilterExpansion<T> {
   search: Search<T>;
   expansion: Expansion<T>;
 }
 
 /** With new data or a new predicate the edits stay. New text starts afresh. */
-export function expansionUnder<T>(search: Search<T>, edits?: FilterEdits<T>): Expansion<T> {
+export function expansionForSearch<T>(search: Search<T>, edits?: FilterExpansion<T>): Expansion<T> {
   if (edits?.search.query !== search.query) return search.expansion;
   if (edits.search === search) return edits.expansion;
   const { base, shown } = search.expansion;

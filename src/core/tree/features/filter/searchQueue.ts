@@ -1,38 +1,38 @@
 import { runInSlices } from '../../model/walk.ts';
 import type { Search } from './search.ts';
 
-const MAX_ECHOES = 2;
+const MAX_RESTARTS = 2;
 
 /** Finishes searches in short tasks, one at a time, and keeps the last result to show meanwhile. */
 export class SearchQueue<T> {
   readonly #onFinish: () => void;
   #finished: Search<T> | undefined;
-  #wanted: Search<T> | undefined;
+  #requested: Search<T> | undefined;
   #running: { query: string; stop: () => void } | undefined;
   /**
    * How often in a row a result did nothing but bring the next search. That is so where the render
    * which shows a result also makes the items or the predicate anew, and it must come to rest.
    */
-  #echoes = 0;
+  #restarts = 0;
 
   constructor(onFinish: () => void) {
     this.#onFinish = onFinish;
   }
 
-  statusOf(wanted: Search<T> | undefined): { shown: Search<T> | undefined; isBusy: boolean } {
-    if (!wanted || wanted.isDone) return { shown: wanted, isBusy: false };
-    const isEcho = this.#echoes >= MAX_ECHOES && wanted.query === this.#finished?.query;
-    return { shown: this.#finished, isBusy: !isEcho };
+  statusOf(requested: Search<T> | undefined): { shown: Search<T> | undefined; isBusy: boolean } {
+    if (!requested || requested.isDone) return { shown: requested, isBusy: false };
+    const isLooping = this.#restarts >= MAX_RESTARTS && requested.query === this.#finished?.query;
+    return { shown: this.#finished, isBusy: !isLooping };
   }
 
-  request(wanted: Search<T> | undefined): void {
-    const { shown, isBusy } = this.statusOf(wanted);
-    this.#wanted = wanted;
+  request(requested: Search<T> | undefined): void {
+    const { shown, isBusy } = this.statusOf(requested);
+    this.#requested = requested;
     this.#finished = shown;
-    if (!isBusy) this.#echoes = 0;
+    if (!isBusy) this.#restarts = 0;
     // Only new text cuts a search short: a stream of new items would never let one finish.
-    if (!isBusy || this.#running?.query !== wanted?.query) this.stop();
-    if (isBusy && !this.#running) this.#run(wanted!);
+    if (!isBusy || this.#running?.query !== requested?.query) this.stop();
+    if (isBusy && !this.#running) this.#run(requested!);
   }
 
   stop(): void {
@@ -44,7 +44,7 @@ export class SearchQueue<T> {
     const stop = runInSlices(search.advance, () => {
       this.#running = undefined;
       this.#finished = search;
-      this.#echoes = search === this.#wanted ? this.#echoes + 1 : 0;
+      this.#restarts = search === this.#requested ? this.#restarts + 1 : 0;
       this.#onFinish();
     });
     this.#running = { query: search.query, stop };

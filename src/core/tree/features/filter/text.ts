@@ -14,7 +14,7 @@ const PLAIN_LETTERS: Record<string, string> = {
 };
 
 /** Text without case and accents, for comparing. */
-export function fold(text: string): string {
+export function normalizeText(text: string): string {
   if (!NON_ASCII.test(text)) return text.toLowerCase();
   return text
     .normalize('NFKD')
@@ -30,7 +30,7 @@ export function splitAtMatches(text: string, query: string): string[] {
   const ends: number[] = [];
   let folded = '';
   for (const { 0: letter, index } of text.matchAll(/.\p{M}*/gsu)) {
-    folded += fold(letter);
+    folded += normalizeText(letter);
     while (starts.length < folded.length) {
       starts.push(index);
       ends.push(index + letter.length);

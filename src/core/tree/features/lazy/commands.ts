@@ -1,15 +1,20 @@
 import { warn } from '../../../warn.ts';
-import { caughtUp, hurry, renderNow, whenPresent } from '../../afterRender.ts';
+import {
+  flushAppUpdates,
+  renderNow,
+  waitForPendingRender,
+  whenNodeExists,
+} from '../../afterRender.ts';
 import { toList, type TreeId } from '../../model/accessors.ts';
 import { findNode, lookUp, relocate } from '../../model/lookup.ts';
-import { isListedByTree, pathTo, type Source, type TreeNode } from '../../model/source.ts';
+import { isOwnedByTree, pathTo, type Source, type TreeNode } from '../../model/source.ts';
 import type { Tree } from '../../types.ts';
 
 // What the app does to the children that the tree has loaded.
 
 /** The data as last rendered, with the edits made since. */
 export function editedSource<T>({ view, loader }: Tree<T>): Source<T> {
-  return view.source.withListings(loader.getState().listings);
+  return view.source.withLoaded(loader.getState().loadedById);
 }
 
 export function setChildren<T>(
@@ -20,8 +25,8 @@ export function setChildren<T>(
   function edit(node: TreeNode<T> | undefined) {
     // What is not loaded yet will come as the server has it.
     if (!node || node.isLazy) return;
-    const isFree = node.children.length === 0 || isListedByTree(node);
-    if (isFree && tree.view.options.loadChildren) {
+    const isEditable = node.children.length === 0 || isOwnedByTree(node);
+    if (isEditable && tree.view.options.loadChildren) {
       tree.loader.edit(node, toList<T>(update(node.children)) ?? []);
       tree.host.rerender();
     } else if (process.env.NODE_ENV !== 'production') {
@@ -30,13 +35,13 @@ export function setChildren<T>(
   }
   const node = findNode(editedSource(tree), id);
   if (node) edit(node);
-  else whenPresent(tree, id, (found) => edit(relocate(editedSource(tree), found)));
+  else whenNodeExists(tree, id, (found) => edit(relocate(editedSource(tree), found)));
 }
 
 export function setItem<T>(tree: Tree<T>, id: TreeId, item: T | null): boolean {
   const node = findNode(editedSource(tree), id);
   const parent = node?.parent;
-  if (!parent || !isListedByTree(parent)) return false;
+  if (!parent || !isOwnedByTree(parent)) return false;
   const children = [...parent.children];
   if (item === null) children.splice(node.index, 1);
   else children[node.index] = item;
@@ -50,19 +55,19 @@ export async function refresh<T>(tree: Tree<T>, id?: TreeId): Promise<void> {
   const start = () => (reloaded ??= reload(tree, id));
   tree.reread();
   tree.afterRender(start);
-  await hurry(tree);
-  if (id !== undefined && !findNode(tree.view.source, id)) await caughtUp(tree);
+  await flushAppUpdates(tree);
+  if (id !== undefined && !findNode(tree.view.source, id)) await waitForPendingRender(tree);
   if (tree.isMounted) await start();
 }
 
 function reload<T>(tree: Tree<T>, id: TreeId | undefined): Promise<unknown> {
   const { source, options } = tree.view;
-  const { listings, loads } = tree.loader.getState();
-  const isLoaded = (node: TreeNode<T>) => listings.has(node.id) || loads.has(node.id);
+  const { loadedById, loads } = tree.loader.getState();
+  const isLoaded = (node: TreeNode<T>) => loadedById.has(node.id) || loads.has(node.id);
 
   let folders: TreeNode<T>[];
   if (id === undefined) {
-    folders = lookUp(source, [...listings.keys(), ...loads.keys()]);
+    folders = lookUp(source, [...loadedById.keys(), ...loads.keys()]);
   } else {
     const node = findNode(source, id);
     folders = node ? pathTo(node).filter(isLoaded).slice(-1) : [];
@@ -74,7 +79,7 @@ function reload<T>(tree: Tree<T>, id: TreeId | undefined): Promise<unknown> {
 }
 
 /** Resolves to a node with its children loaded and rendered; to undefined if that fails. */
-export async function loadFirst<T>(tree: Tree<T>, node: TreeNode<T>) {
+export async function ensureLoaded<T>(tree: Tree<T>, node: TreeNode<T>) {
   if (!node.isLazy) return node;
   const { options } = tree.view;
   const cached = options.childrenFeed?.peek(node.item);

@@ -1,17 +1,17 @@
 import { readChildren, toList, type TreeAccessors, type TreeId } from '../../model/accessors.ts';
 import { relocateAll } from '../../model/lookup.ts';
 import {
-  placeOf,
-  standsFor,
-  type Listing,
-  type Listings,
+  stillReplaces,
+  toNodePath,
+  type LoadedChildren,
+  type LoadedChildrenById,
   type Source,
   type TreeNode,
 } from '../../model/source.ts';
 
 /** An immutable snapshot. */
 export interface LoadState<T> {
-  listings: Listings<T>;
+  loadedById: LoadedChildrenById<T>;
   /** The loads under way, and those that failed. */
   loads: ReadonlyMap<TreeId, Load<T>>;
 }
@@ -30,29 +30,29 @@ const ownChildren = <T>({ source, item }: TreeNode<T>) => readChildren(source.ac
 
 /** Runs `loadChildren` and keeps what it returns. */
 export class Loader<T> {
-  readonly #listings = new Map<TreeId, Listing<T>>();
+  readonly #loadedById = new Map<TreeId, LoadedChildren<T>>();
   readonly #loads = new Map<TreeId, Load<T>>();
   /** Listings whose folder has left the data, and is not searched for again. */
-  readonly #orphans = new WeakSet<Listing<T>>();
+  readonly #orphans = new WeakSet<LoadedChildren<T>>();
   readonly #onChange: () => void;
   #state: LoadState<T> | undefined;
-  #listingsCopy: Listings<T> | undefined;
+  #loadedCopy: LoadedChildrenById<T> | undefined;
 
   constructor(onChange: () => void) {
     this.#onChange = onChange;
   }
 
   getState(): LoadState<T> {
-    this.#listingsCopy ??= new Map(this.#listings);
-    this.#state ??= { listings: this.#listingsCopy, loads: new Map(this.#loads) };
+    this.#loadedCopy ??= new Map(this.#loadedById);
+    this.#state ??= { loadedById: this.#loadedCopy, loads: new Map(this.#loads) };
     return this.#state;
   }
 
   /** Joins the load under way for `node`, if there is one and `again` is not set. */
-  load(node: TreeNode<T>, { loadChildren }: TreeAccessors<T>, again = false): Promise<boolean> {
+  load(node: TreeNode<T>, { loadChildren }: TreeAccessors<T>, isReload = false): Promise<boolean> {
     const { id, item } = node;
     const earlier = this.#loads.get(id);
-    if (earlier && !earlier.failure && !again) return earlier.done;
+    if (earlier && !earlier.failure && !isReload) return earlier.done;
 
     const controller = new AbortController();
     const { signal } = controller;
@@ -82,11 +82,11 @@ export class Loader<T> {
   }
 
   /** Takes children from where they are kept. They never hide children that the item has itself. */
-  receive(node: TreeNode<T>, children: readonly T[], { isQuiet = false } = {}): void {
+  receive(node: TreeNode<T>, children: readonly T[], { isSilent = false } = {}): void {
     const own = ownChildren(node);
     if (this.#loads.get(node.id)?.failure) this.#loads.delete(node.id);
-    this.#list(node, { children, replaces: own?.length ? undefined : own, isEdited: false });
-    if (!isQuiet) this.#onChange();
+    this.#setChildren(node, { children, replaces: own?.length ? undefined : own, isEdited: false });
+    if (!isSilent) this.#onChange();
   }
 
   /** Shows a failure that came about outside `load`. */
@@ -99,17 +99,17 @@ export class Loader<T> {
 
   /** Replaces a folder's children from the next render on, without asking for one. */
   edit(node: TreeNode<T>, children: readonly T[]): void {
-    this.#list(node, { children, replaces: ownChildren(node), isEdited: true });
+    this.#setChildren(node, { children, replaces: ownChildren(node), isEdited: true });
   }
 
   /** Loads those of `waiting` that are open, and aborts the loads of nodes that have closed. */
   sync(
-    waiting: Iterable<TreeNode<T>>,
+    unloadedOpen: Iterable<TreeNode<T>>,
     isOpen: (node: TreeNode<T>) => boolean,
     accessors: TreeAccessors<T>,
   ): void {
-    for (const node of waiting) {
-      const isKnown = this.#loads.has(node.id) || this.#listings.get(node.id)?.children;
+    for (const node of unloadedOpen) {
+      const isKnown = this.#loads.has(node.id) || this.#loadedById.get(node.id)?.children;
       if (!isKnown) void this.load(node, accessors);
     }
     for (const load of this.#loads.values()) {
@@ -119,22 +119,22 @@ export class Loader<T> {
   }
 
   /** Lets go of the children that the app has come to keep itself, so that they never return. */
-  yieldTo(source: Source<T>): void {
-    const kept = [...this.#listings.values()].filter(
-      (listing) => listing.children && !this.#orphans.has(listing),
+  dropReplacedChildren(source: Source<T>): void {
+    const kept = [...this.#loadedById.values()].filter(
+      (loaded) => loaded.children && !this.#orphans.has(loaded),
     );
     const nodes = new Map(
       relocateAll(
         source,
-        kept.map(({ place }) => place),
+        kept.map(({ path }) => path),
       ).map((node) => [node.id, node]),
     );
-    for (const listing of kept) {
-      const node = nodes.get(listing.place.id);
+    for (const loaded of kept) {
+      const node = nodes.get(loaded.path.id);
       const own = node && ownChildren(node);
-      if (!node) this.#orphans.add(listing);
-      if (!own || standsFor(listing, own)) continue;
-      this.#list(node, { children: undefined, replaces: undefined, isEdited: false });
+      if (!node) this.#orphans.add(loaded);
+      if (!own || stillReplaces(loaded, own)) continue;
+      this.#setChildren(node, { children: undefined, replaces: undefined, isEdited: false });
     }
   }
 
@@ -142,19 +142,22 @@ export class Loader<T> {
     for (const load of this.#loads.values()) this.#abort(load);
   }
 
-  #list(node: TreeNode<T>, content: Pick<Listing<T>, 'children' | 'replaces' | 'isEdited'>): void {
+  #setChildren(
+    node: TreeNode<T>,
+    content: Pick<LoadedChildren<T>, 'children' | 'replaces' | 'isEdited'>,
+  ): void {
     const { children } = content;
-    const earlier = this.#listings.get(node.id);
+    const earlier = this.#loadedById.get(node.id);
     this.#state = undefined;
     if (children && children === earlier?.children) return;
-    const wasFilled = !!earlier?.wasFilled || !!children?.length;
-    this.#listings.set(node.id, {
+    const hadChildren = !!earlier?.hadChildren || !!children?.length;
+    this.#loadedById.set(node.id, {
       ...content,
-      place: placeOf(node),
+      path: toNodePath(node),
       wasLazy: node.isLazy,
-      wasFilled,
+      hadChildren,
     });
-    this.#listingsCopy = undefined;
+    this.#loadedCopy = undefined;
   }
 
   #abort(load: Load<T>): void {

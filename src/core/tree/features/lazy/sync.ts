@@ -1,5 +1,5 @@
 import { relocateAll } from '../../model/lookup.ts';
-import type { Place, TreeNode } from '../../model/source.ts';
+import type { NodePath, TreeNode } from '../../model/source.ts';
 import type { Options } from '../../options.ts';
 import type { Tree } from '../../types.ts';
 import type { Layout } from '../../virtualizer/layout.ts';
@@ -9,29 +9,29 @@ import type { FedFolder, Loader } from './loader.ts';
 // Which folders are loaded when.
 
 /** The open folders of a layout that have yet to load. */
-function waitingIn<T>(layout: Layout<T>): TreeNode<T>[] {
+function unloadedOpenFolders<T>(layout: Layout<T>): TreeNode<T>[] {
   const open = [];
-  for (const [id, node] of layout.waiting) {
-    if (layout.source.listings.get(id)?.children) layout.waiting.delete(id);
-    const row = layout.waiting.has(id) ? layout.rowOf(node) : undefined;
+  for (const [id, node] of layout.unloadedOpen) {
+    if (layout.source.loadedById.get(id)?.children) layout.unloadedOpen.delete(id);
+    const row = layout.unloadedOpen.has(id) ? layout.rowOf(node) : undefined;
     if (row?.isOpen && row.node.isLazy) open.push(row.node);
   }
   return open;
 }
 
 /** Gives open folders the children that their feed has at hand. Returns whether there were any. */
-export function takeCachedChildren<T>(
+export function applyCachedChildren<T>(
   loader: Loader<T>,
   { childrenFeed }: Options<T>,
   getLayout: () => Layout<T>,
 ): boolean {
   if (!childrenFeed) return false;
-  const before = loader.getState().listings;
-  for (const node of waitingIn(getLayout())) {
+  const before = loader.getState().loadedById;
+  for (const node of unloadedOpenFolders(getLayout())) {
     const children = childrenFeed.peek(node.item);
-    if (children) loader.receive(node, children, { isQuiet: true });
+    if (children) loader.receive(node, children, { isSilent: true });
   }
-  return loader.getState().listings !== before;
+  return loader.getState().loadedById !== before;
 }
 
 /** Starts and stops loads after a render. `unfiltered` is the tree's own expansion. */
@@ -43,29 +43,32 @@ export function syncLoads<T>(tree: Tree<T>, unfiltered: Expansion<T>): void {
     ? [...new Set([view.layout, unfiltered.layout(source)])]
     : [];
   const isOpen = (node: TreeNode<T>) => layouts.some((layout) => layout.rowOf(node)?.isOpen);
-  loader.sync(layouts.flatMap(waitingIn), isOpen, options);
+  loader.sync(layouts.flatMap(unloadedOpenFolders), isOpen, options);
 }
 
 /** The folders that a feed is to follow. */
-export function fedFolders<T>({ view, loader }: Tree<T>, unfiltered: Expansion<T>): FedFolder<T>[] {
+export function foldersForFeed<T>(
+  { view, loader }: Tree<T>,
+  unfiltered: Expansion<T>,
+): FedFolder<T>[] {
   const { source } = view;
-  const { listings, loads } = loader.getState();
+  const { loadedById, loads } = loader.getState();
   const layout = unfiltered.layout(source);
-  const known = new Map<unknown, Place>();
+  const known = new Map<unknown, NodePath>();
   for (const [id, { node }] of loads) known.set(id, node);
-  for (const [id, { place, children, replaces }] of listings) {
-    if (children && !replaces?.length) known.set(id, place);
+  for (const [id, { path, children, replaces }] of loadedById) {
+    if (children && !replaces?.length) known.set(id, path);
   }
   return relocateAll(source, known.values()).map((node) => {
     // An empty folder shows as a leaf, but is as open as the user left it.
     const isOpen =
       (unfiltered.wouldOpen(node) && !!layout.rowOf(node)) || !!view.layout.rowOf(node)?.isOpen;
-    const listing = listings.get(node.id);
+    const loaded = loadedById.get(node.id);
     return {
       id: node.id,
       item: node.item,
       isOpen,
-      edited: listing?.isEdited ? listing.children : undefined,
+      edited: loaded?.isEdited ? loaded.children : undefined,
       receive: (children) => loader.receive(node, children),
       fail: (error) => loader.fail(node, error),
     };

@@ -1,35 +1,35 @@
-import { caughtUp, hurry } from '../../afterRender.ts';
+import { flushAppUpdates, waitForPendingRender } from '../../afterRender.ts';
 import { isDisabled, type TreeId } from '../../model/accessors.ts';
-import { findNode, NEARBY, relocate } from '../../model/lookup.ts';
+import { findNode, MAX_SIBLING_DISTANCE, relocate } from '../../model/lookup.ts';
 import { pathTo, type TreeNode } from '../../model/source.ts';
 import type { Tree } from '../../types.ts';
 import type { Row } from '../../virtualizer/layout.ts';
 import type { Alignment } from '../../virtualizer/viewport.ts';
 import { openAll, setOpen } from '../expansion/commands.ts';
-import { loadFirst } from '../lazy/commands.ts';
+import { ensureLoaded } from '../lazy/commands.ts';
 import { selectOnly } from '../selection/commands.ts';
 
 /** Resolves to whether the node got a row, and with it the focus. */
 export function moveFocus<T>(tree: Tree<T>, node: TreeNode<T>, scrolls = true): Promise<boolean> {
   tree.update({ focused: node });
-  return tree.surface.focus(node, scrolls);
+  return tree.dom.focus(node, scrolls);
 }
 
 export function scrollTo<T>(tree: Tree<T>, node: TreeNode<T>, align?: Alignment): void {
   openAll(tree, pathTo(node.parent!));
-  void tree.surface.show(node, align);
+  void tree.dom.show(node, align);
 }
 
 /** Scrolls to the focused row, wherever the items that the app has just set put it. */
 export function showFocused<T>(tree: Tree<T>): void {
   tree.afterRender(() => {
     const row = tree.view.focusedRow;
-    if (row) void tree.surface.show(row.node);
+    if (row) void tree.dom.show(row.node);
   });
 }
 
 /** Among more siblings than this, the index finds an id sooner than a search. */
-const MAX_SEARCHED = 50 * NEARBY;
+const MAX_SEARCHED = 50 * MAX_SIBLING_DISTANCE;
 
 function childWithId<T>(parent: TreeNode<T>, id: TreeId): TreeNode<T> | undefined {
   const { source } = parent;
@@ -44,28 +44,28 @@ export async function reveal<T>(
   idPath: readonly TreeId[],
   { focus = true, select = false }: RevealOptions = {},
 ): Promise<boolean> {
-  const { memory, host } = tree;
+  const { refs, host } = tree;
   const token = {};
-  memory.revealing = token;
+  refs.revealing = token;
   // Marks the render that will have what the app has set along with this call.
   tree.afterRender(() => {});
-  await hurry(tree);
+  await flushAppUpdates(tree);
 
   let node: TreeNode<T> | undefined;
   for (const id of idPath) {
     if (node?.isLazy) {
       const folder = node;
       host.flush(() => openAll(tree, pathTo(folder)));
-      if (!(await loadFirst(tree, relocate(tree.view.source, folder) ?? folder))) return false;
+      if (!(await ensureLoaded(tree, relocate(tree.view.source, folder) ?? folder))) return false;
     }
     const parent: TreeNode<T> | undefined = node;
     const findChild = () => {
       const { source } = tree.view;
-      const current = parent ? relocate(source, parent) : source.top;
+      const current = parent ? relocate(source, parent) : source.virtualRoot;
       return current && childWithId(current, id);
     };
-    node = findChild() ?? (await caughtUp(tree).then(findChild));
-    if (!node || !tree.isMounted || memory.revealing !== token) return false;
+    node = findChild() ?? (await waitForPendingRender(tree).then(findChild));
+    if (!node || !tree.isMounted || refs.revealing !== token) return false;
   }
 
   const target = node;
@@ -74,7 +74,7 @@ export async function reveal<T>(
   host.flush(() => {
     openAll(tree, pathTo(target.parent!));
     if (select) selectOnly(tree, target);
-    isShown = focus ? moveFocus(tree, target) : tree.surface.show(target);
+    isShown = focus ? moveFocus(tree, target) : tree.dom.show(target);
   });
   return isShown;
 }

@@ -30,8 +30,8 @@ const closeOrGoToParent: KeyAction = (tree, row) => {
 export const NAVIGATION_KEYS: KeyBindings = {
   ArrowDown: (tree, row, press) => goTo(tree, row, row.index + 1, press),
   ArrowUp: (tree, row, press) => goTo(tree, row, row.index - 1, press),
-  PageDown: (tree, row, press) => goTo(tree, row, tree.surface.pageFrom(row.index, 1), press),
-  PageUp: (tree, row, press) => goTo(tree, row, tree.surface.pageFrom(row.index, -1), press),
+  PageDown: (tree, row, press) => goTo(tree, row, tree.dom.pageFrom(row.index, 1), press),
+  PageUp: (tree, row, press) => goTo(tree, row, tree.dom.pageFrom(row.index, -1), press),
   Home: (tree, row, press) => goTo(tree, row, 0, press),
   End: (tree, row, press) => goTo(tree, row, Infinity, press),
   ArrowRight: (tree, row, press) =>
@@ -47,12 +47,12 @@ export const NAVIGATION_KEYS: KeyBindings = {
 /** Returns whether the key was taken for a letter of a label. */
 export function handleTypeahead<T>(tree: Tree<T>, row: Row<T>, key: string): boolean {
   const { layout, options } = tree.view;
-  const { typeahead } = tree.memory;
+  const { typeahead } = tree.refs;
   if (key === '*' || (key === ' ' && !typeahead.isTyping)) return false;
   const labels = {
     layout,
     labelOf: (item: T) => readLabel(options, item),
-    version: [layout.top, options.getLabel],
+    cacheKey: [layout.rootBranch, options.getLabel],
   };
   const mayMatch = typeahead.find(key, labels, row.index, (index) => {
     // A long search ends in a later task, when the data or the focus may have changed.

@@ -1,24 +1,24 @@
 import { memo, type Memo } from '../../memo.ts';
-import { runInSlices, type Work } from '../../model/walk.ts';
+import { runInSlices, type ResumableWork } from '../../model/walk.ts';
 import type { Layout } from '../../virtualizer/layout.ts';
-import { fold } from '../filter/text.ts';
+import { normalizeText } from '../filter/text.ts';
 
 /** A longer pause starts a new word. */
-const PAUSE_MS = 700;
+const RESET_MS = 700;
 /** A label further off than this is sought in short tasks. */
 const ROWS_AT_ONCE = 3000;
-const MAX_REMEMBERED = 100;
+const MAX_CACHED = 100;
 
 /** The rows to search. */
 export interface Labels<T> {
   layout: Layout<T>;
   labelOf(item: T): string;
   /** Differs whenever the labels may. */
-  version: readonly unknown[];
+  cacheKey: readonly unknown[];
 }
 
 /** What a long search has shown: from row `start` on, the first match is `found`. */
-interface Outcome {
+interface SearchResult {
   prefix: string;
   start: number;
   found: number | undefined;
@@ -29,7 +29,7 @@ export class Typeahead {
   #typed = '';
   #expiry = 0;
   #stop: (() => void) | undefined;
-  #outcomes: Memo<Outcome[]> | undefined;
+  #results: Memo<SearchResult[]> | undefined;
 
   get isTyping(): boolean {
     return performance.now() < this.#expiry;
@@ -46,10 +46,10 @@ export class Typeahead {
    * Returns false if it can tell at once that there is none.
    */
   find<T>(key: string, labels: Labels<T>, current: number, onFound: (index: number) => void) {
-    const letter = fold(key);
+    const letter = normalizeText(key);
     const typed = (this.isTyping ? this.#typed : '') + letter;
     this.#typed = typed;
-    this.#expiry = performance.now() + PAUSE_MS;
+    this.#expiry = performance.now() + RESET_MS;
     this.#stop?.();
     // The same letter again steps through the rows that start with it.
     const isStepping = !typed.replaceAll(letter, '');
@@ -57,43 +57,48 @@ export class Typeahead {
     const { count } = labels.layout;
     const start = (isStepping ? current + 1 : current) % count;
 
-    this.#outcomes = memo(this.#outcomes, labels.version, () => []);
-    const outcomes = this.#outcomes.value;
-    const known = outcomes.find((outcome) => settles(outcome, prefix, start, count));
-    const outcome = known ?? { prefix, start, found: undefined };
-    const report = () => outcome.found !== undefined && onFound(outcome.found);
-    const search = known ? undefined : startSearch(labels, outcome);
+    this.#results = memo(this.#results, labels.cacheKey, () => []);
+    const results = this.#results.value;
+    const known = results.find((result) => answers(result, prefix, start, count));
+    const result = known ?? { prefix, start, found: undefined };
+    const report = () => result.found !== undefined && onFound(result.found);
+    const search = known ? undefined : startSearch(labels, result);
     if (!search || search(ROWS_AT_ONCE)) {
       report();
-      return outcome.found !== undefined;
+      return result.found !== undefined;
     }
     this.#stop = runInSlices(search, () => {
-      if (outcomes.push(outcome) > MAX_REMEMBERED) outcomes.shift();
+      if (results.push(result) > MAX_CACHED) results.shift();
       report();
     });
     return true;
   }
 }
 
-function settles({ prefix, start, found }: Outcome, wanted: string, from: number, count: number) {
-  if (found === undefined) return wanted.startsWith(prefix);
+function answers(
+  { prefix, start, found }: SearchResult,
+  query: string,
+  from: number,
+  count: number,
+) {
+  if (found === undefined) return query.startsWith(prefix);
   const distanceTo = (index: number) => (index - start + count) % count;
-  return wanted === prefix && distanceTo(from) <= distanceTo(found);
+  return query === prefix && distanceTo(from) <= distanceTo(found);
 }
 
-function startSearch<T>({ layout, labelOf }: Labels<T>, outcome: Outcome): Work {
+function startSearch<T>({ layout, labelOf }: Labels<T>, result: SearchResult): ResumableWork {
   const scanOf = (first: number, last: number) =>
     layout.startScan(first, ({ item }, index) => {
-      if (fold(labelOf(item)).trimStart().startsWith(outcome.prefix)) outcome.found = index;
-      return outcome.found !== undefined || index >= last;
+      if (normalizeText(labelOf(item)).trimStart().startsWith(result.prefix)) result.found = index;
+      return result.found !== undefined || index >= last;
     });
-  let scan = scanOf(outcome.start, Infinity);
+  let scan = scanOf(result.start, Infinity);
   let hasWrapped = false;
   return function search(budget) {
     if (!scan(budget)) return false;
-    if (hasWrapped || outcome.found !== undefined) return true;
+    if (hasWrapped || result.found !== undefined) return true;
     hasWrapped = true;
-    scan = scanOf(0, outcome.start);
+    scan = scanOf(0, result.start);
     return search(budget);
   };
 }

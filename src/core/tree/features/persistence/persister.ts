@@ -11,7 +11,7 @@ import { changedParts, expansionOf, readRecord, writeRecord, type TreeRecord } f
 const SAVE_MS = 100;
 
 /** Keeps a tree's state under one key. */
-export class Keeper<T> {
+export class Persister<T> {
   readonly #tree: Tree<T>;
   readonly #key: string;
   /** Undefined until it is read. Nothing is written before. */
@@ -33,27 +33,27 @@ export class Keeper<T> {
   start(): () => void {
     const tree = this.#tree;
     let isStopped = false;
-    if (tree.memory.persistKey !== undefined && tree.memory.persistKey !== this.#key) {
+    if (tree.refs.persistKey !== undefined && tree.refs.persistKey !== this.#key) {
       // What was kept under another key is not to be carried over to this one.
       const { expansion, selection, checks } = initialState(tree.view.options);
       tree.update({ expansion, selection, checks });
     }
-    tree.memory.persistKey = this.#key;
+    tree.refs.persistKey = this.#key;
     this.#saved ??= tree.view.state;
 
     if (!this.#record) {
       void readRecord(this.#key).then((record) => isStopped || this.#restore(record));
     }
     const stopListening = tree.onRender(() => this.#onRender());
-    tree.memory.onScroll = () => {
+    tree.refs.onScroll = () => {
       this.#hasScrolled = true;
-      this.#restoration?.leaveScroll();
+      this.#restoration?.cancelScroll();
       this.#saveSoon();
     };
     return () => {
       isStopped = true;
       stopListening();
-      tree.memory.onScroll = undefined;
+      tree.refs.onScroll = undefined;
       this.save();
     };
   }
@@ -75,7 +75,7 @@ export class Keeper<T> {
 
   #scrollIn(view: TreeView<T>): TreeRecord['scroll'] {
     const isShown = this.#tree.view.options.persistKey === this.#key && !view.search;
-    const top = isShown && this.#hasScrolled ? this.#tree.surface.topRow() : undefined;
+    const top = isShown && this.#hasScrolled ? this.#tree.dom.topRow() : undefined;
     return top && { id: top.node.id, offset: top.offset };
   }
 
@@ -144,7 +144,7 @@ export class Restoration<T> {
   }
 
   /** The user's own scrolling wins. */
-  leaveScroll(): void {
+  cancelScroll(): void {
     this.#scroll = undefined;
   }
 
@@ -153,18 +153,18 @@ export class Restoration<T> {
     if (!this.#selection && !this.#checks && !this.#scroll) return;
     const tree = this.#tree;
     const { source, layout, state } = tree.view;
-    const { listings, loads } = tree.loader.getState();
-    if (source.top.children.length === 0) return;
-    const isAtRest =
-      listings === source.listings && [...loads.values()].every((load) => load.failure);
+    const { loadedById, loads } = tree.loader.getState();
+    if (source.virtualRoot.children.length === 0) return;
+    const areLoadsDone =
+      loadedById === source.loadedById && [...loads.values()].every((load) => load.failure);
 
     const selection = this.#selection;
-    if (selection && (isAtRest || selection.value.resolve(source).unloaded.length === 0)) {
+    if (selection && (areLoadsDone || selection.value.resolve(source).unloaded.length === 0)) {
       this.#selection = undefined;
       if (state.selection === selection) setSelection(tree, selection.value);
     }
     const checks = this.#checks;
-    if (checks && isAtRest) {
+    if (checks && areLoadsDone) {
       this.#checks = undefined;
       if (state.checks === checks) setChecks(tree, checks.value);
     }
@@ -172,7 +172,7 @@ export class Restoration<T> {
     const scroll = this.#scroll;
     const [node] = scroll ? lookUp(layout.source, [scroll.id]) : [];
     const row = node && layout.rowOf(node);
-    if (row) tree.surface.putAtTop(row, scroll!.offset);
-    if (isAtRest) this.#scroll = undefined;
+    if (row) tree.dom.scrollRowToTop(row, scroll!.offset);
+    if (areLoadsDone) this.#scroll = undefined;
   }
 }

@@ -35,7 +35,7 @@ function parse(value: unknown): TreeRecord {
   };
 }
 
-function giveUp(error: unknown): void {
+function handleStorageError(error: unknown): void {
   // The next use opens the database anew.
   store = undefined;
   if (process.env.NODE_ENV !== 'production' && typeof indexedDB !== 'undefined') {
@@ -47,7 +47,7 @@ export async function readRecord(key: string): Promise<TreeRecord> {
   try {
     return parse(await get(key, getStore()));
   } catch (error) {
-    giveUp(error);
+    handleStorageError(error);
     return {};
   }
 }
@@ -56,14 +56,14 @@ export async function writeRecord(key: string, record: TreeRecord): Promise<void
   try {
     await set(key, { version: VERSION, ...record }, getStore());
   } catch (error) {
-    giveUp(error);
+    handleStorageError(error);
   }
 }
 
 /** A longer list would hold up the page at each change, and is not kept. */
 const MAX_IDS = 50_000;
 
-const unlessLong = (ids: TreeId[]) => (ids.length > MAX_IDS ? [] : ids);
+const emptyIfTooLong = (ids: TreeId[]) => (ids.length > MAX_IDS ? [] : ids);
 
 function describeExpansion<T>({ base, changes }: Expansion<T>): TreeRecord['expansion'] {
   const open = new Set(base === 'all' ? [] : base);
@@ -99,10 +99,10 @@ export function changedParts<T>(view: TreeView<T>, saved: TreeState<T>): TreeRec
     parts.expansion = describeExpansion(state.expansion.value);
   }
   if (!options.selectedIds && state.selection.value !== saved.selection.value) {
-    parts.selectedIds = view.selection.sizeAtMost > MAX_IDS ? [] : view.selection.ids();
+    parts.selectedIds = view.selection.maxSize > MAX_IDS ? [] : view.selection.ids();
   }
   if (!options.checkedIds && state.checks.value !== saved.checks.value) {
-    parts.checkedIds = unlessLong(view.checks.ids(source, 0));
+    parts.checkedIds = emptyIfTooLong(view.checks.ids(source, 0));
   }
   return parts;
 }

@@ -22,7 +22,7 @@ function withRows<T>(view: TreeView<T>, base: Selection<T>, from: number, to: nu
 export function selectOnly<T>(tree: Tree<T>, node: TreeNode<T>): void {
   const { view } = tree;
   if (view.selectionMode === 'none' || isDisabled(view, node)) return;
-  tree.memory.range = { start: node };
+  tree.refs.range = { start: node };
   if (!view.selection.isOnly(node)) setSelection(tree, new Selection<T>().with(node, true));
 }
 
@@ -34,20 +34,20 @@ export interface SelectModifiers {
 }
 
 export function select<T>(tree: Tree<T>, row: Row<T>, how: SelectModifiers = {}): void {
-  const { view, memory } = tree;
+  const { view, refs } = tree;
   const { layout, selection, selectionMode } = view;
   const { node } = row;
   const isMultiple = selectionMode === 'multiple';
 
   if (isMultiple && how.extends) {
-    const start = (memory.range && layout.rowOf(memory.range.start)) ?? view.focusedRow ?? row;
+    const start = (refs.range && layout.rowOf(refs.range.start)) ?? view.focusedRow ?? row;
     const base = how.adds ? selection : new Selection<T>();
-    memory.range = { start: start.node, end: node.id, base };
+    refs.range = { start: start.node, end: node.id, base };
     setSelection(tree, withRows(view, base, start.index, row.index));
   } else if (!how.adds) {
     selectOnly(tree, node);
   } else if (selectionMode !== 'none' && !isDisabled(view, node)) {
-    memory.range = { start: node };
+    refs.range = { start: node };
     setSelection(
       tree,
       (isMultiple ? selection : new Selection<T>()).with(node, !selection.has(node)),
@@ -57,34 +57,34 @@ export function select<T>(tree: Tree<T>, row: Row<T>, how: SelectModifiers = {})
 
 /** Shift with a key that moves: the range grows and shrinks, and what was selected before it stays. */
 export function extendSelection<T>(tree: Tree<T>, from: Row<T>, to: Row<T>): void {
-  const { view, memory } = tree;
-  const { range } = memory;
+  const { view, refs } = tree;
+  const { range } = refs;
   // The range goes on from where it ended. From elsewhere, a new one starts.
   const isAtEnd =
     range?.end === from.node.id && (view.selection.has(from.node) || isDisabled(view, from.node));
   const earlierStart = isAtEnd ? view.layout.rowOf(range.start) : undefined;
   const start = earlierStart ?? from;
   const base = (earlierStart && range?.base) ?? view.selection;
-  memory.range = { start: start.node, end: to.node.id, base };
+  refs.range = { start: start.node, end: to.node.id, base };
   setSelection(tree, withRows(view, base, start.index, to.index));
 }
 
 export function selectAll<T>(tree: Tree<T>): void {
   const { view } = tree;
-  tree.memory.range &&= { start: tree.memory.range.start };
+  tree.refs.range &&= { start: tree.refs.range.start };
   setSelection(tree, withRows(view, new Selection<T>(), 0, view.layout.count - 1));
 }
 
 /** What a command on a node applies to: the selection if the node is part of it, else the node. */
-export function selectionOr<T>({ view }: Tree<T>, node: TreeNode<T>): TreeNode<T>[] {
+export function targetNodes<T>({ view }: Tree<T>, node: TreeNode<T>): TreeNode<T>[] {
   const isSelected = view.selectionMode !== 'none' && view.selection.has(node);
   return isSelected ? view.selection.resolve(view.layout.source).nodes : [node];
 }
 
 /** The first selected item that has a row. This may take a pass over the data. */
 export function firstSelectedRow<T>({ selection, selectionMode, layout }: TreeView<T>) {
-  const leaders = selectionMode === 'none' ? [] : selection.leaders(layout.source);
-  for (const node of leaders.sort(compareNodes)) {
+  const firstCandidates = selectionMode === 'none' ? [] : selection.firstCandidates(layout.source);
+  for (const node of firstCandidates.sort(compareNodes)) {
     const row = layout.rowOf(node);
     if (row) return row;
   }

@@ -1,7 +1,7 @@
 import { interleave } from '../support/statistics.js';
 import { withPage } from './measure.js';
 
-const HABITS = {
+const OPERATIONS = {
   select: 'Ctrl-click, with restored and sorted ids',
   check: 'a check, with restored and sorted ids',
   typeahead: 'type-ahead near the end',
@@ -13,9 +13,9 @@ const HABITS = {
 const TARGET_MS = 16;
 
 /** Times the first two uses of each step, until its result is painted. */
-export async function measureHabits(site, rounds, { count, fanOut }) {
-  const results = await interleave(Object.keys(HABITS), rounds, (habit) =>
-    withPage(site, { module: 'app', props: { habit }, count, fanOut }, async (tools) => {
+export async function measureOperations(site, rounds, { count, fanOut }) {
+  const results = await interleave(Object.keys(OPERATIONS), rounds, (operation) =>
+    withPage(site, { module: 'app', props: { operation }, count, fanOut }, async (tools) => {
       const { step, time, heapMb } = tools;
       await heapMb();
       await step('mount');
@@ -25,9 +25,11 @@ export async function measureHabits(site, rounds, { count, fanOut }) {
   );
   console.log(`\n| ms | first use | second use (target: under ${TARGET_MS}) |`);
   console.log('|---|---|---|');
-  for (const [habit, { first, second }] of Object.entries(results)) {
+  for (const [operation, { first, second }] of Object.entries(results)) {
     const verdict = second < TARGET_MS ? '' : ', missed';
 
-    console.log(`| ${HABITS[habit]} | ${first.toFixed(0)} | ${second.toFixed(1)}${verdict} |`);
+    console.log(
+      `| ${OPERATIONS[operation]} | ${first.toFixed(0)} | ${second.toFixed(1)}${verdict} |`,
+    );
   }
 }
