@@ -1,11 +1,15 @@
-/** Lists that are there only so that every item has one. They say nothing of what the item is. */
+/**
+ * Empty `children` arrays that `treeFromRows` gives to leaves. They do not make an item a folder.
+ */
 const placeholders = /* @__PURE__ */ new WeakSet<object>();
 
 export function markAsPlaceholder(list: readonly unknown[]): void {
   placeholders.add(list);
 }
 
-/** Whether a list of children makes its item a folder: any but a placeholder that is still empty. */
+/**
+ * Whether a `children` value makes its item a folder. Any array does, except an empty placeholder.
+ */
 export function isFolderList(list: unknown): boolean {
   return Array.isArray(list) && (list.length > 0 || !placeholders.has(list));
 }

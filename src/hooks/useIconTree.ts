@@ -28,36 +28,42 @@ import { useTabOrder } from './tree/useTabOrder.ts';
 import { useCommit, useTreeStore } from './tree/useTreeStore.ts';
 import { useViewport } from './tree/useViewport.ts';
 
-/** Without a height, a tree of more rows is no taller than the window, and scrolls. */
+/** An unsized tree with more rows than this is limited to the window's height, and scrolls. */
 const MAX_ROWS_UNSIZED = 1000;
 
 export interface UseIconTreeResult<T, Id extends TreeId = IdOf<T>> {
-  /** The rows to draw: those in view, and the focused and pinned ones. */
+  /** The rows to render: the visible ones, plus the focused and pinned ones. */
   rows: TreeRow<T, Id>[];
-  /** How many rows there are, drawn or not. */
+  /** The total number of rows, including those that are not rendered. */
   rowCount: number;
-  /** For the element that scrolls, which also needs an accessible name. */
+  /** Props for the scroll container. Also give it an accessible name. */
   treeProps: HTMLAttributes<HTMLElement> & { ref: RefCallback<HTMLElement> };
-  /** For its only child, which holds the rows. */
+  /** Props for the scroll container's only child, which holds the rows. */
   contentProps: HTMLAttributes<HTMLElement>;
-  /** For a row. Mark its parts with `data-tree-part`: 'toggle', 'checkbox' or 'retry'. */
+  /**
+   * Returns the props for a row. Mark its parts with `data-tree-part`: 'toggle', 'checkbox' or
+   * 'retry'.
+   */
   getRowProps(row: TreeRow<T, Id>): HTMLAttributes<HTMLElement>;
-  /** What `ref` of `<IconTree>` gives. It never changes. */
+  /** The same methods as the `ref` of `<IconTree>`. Its identity is stable. */
   handle: IconTreeHandle<T, Id>;
-  /** The row to draw for an item that `handle.create` has started. */
+  /** The extra row to render after `handle.create`, while the new item is being named. */
   newRow: TreeNewRow<Id> | undefined;
-  /** For the input in `newRow`, or in the row that `isRenaming`. */
+  /** The state of the input in `newRow`, or in the row whose `isRenaming` is true. */
   field: NameField | undefined;
-  /** Ends the editing of the row that `isRenaming`. */
+  /** Closes the rename input of the row with this id. */
   endRename(id: Id): void;
-  /** Says why there are no rows, if there are none. */
+  /** The message to show when there are no rows. */
   emptyMessage: string | undefined;
-  /** The latest news of a move, for a live region. */
+  /** The text to put in a live region, such as the result of a move. */
   announcement: string;
   messages: TreeMessages;
 }
 
-/** The state and behaviour of `<IconTree>`, for markup of the app's own. */
+/**
+ * The state and behaviour of `<IconTree>`, for use with your own markup. On large trees, memoize
+ * `items`, the accessors and `filter`: this hook re-renders your component as the tree scrolls.
+ */
 export function useIconTree<T, Id extends TreeId = IdOf<T>>(
   options: IconTreeOptions<T, Id>,
 ): UseIconTreeResult<T, Id> {
@@ -95,7 +101,7 @@ export function useIconTree<T, Id extends TreeId = IdOf<T>>(
     treeProps: {
       ref: viewport.setElement,
       role: 'tree',
-      // Or Firefox makes a tab stop of anything that scrolls.
+      // Without this, Firefox makes every scroll container a tab stop.
       tabIndex: -1,
       'aria-multiselectable': isMultiselectable(view) || undefined,
       'aria-busy': view.isBusy || undefined,
@@ -144,7 +150,7 @@ function scrollerStyle<T>({ options: { height }, layout }: TreeView<T>): CSSProp
     height: height ?? '100%',
     maxHeight: height == null && layout.count > MAX_ROWS_UNSIZED ? '100vh' : undefined,
     overflow: 'auto',
-    // The tree keeps its own anchor, and scrolls by writing positions that must apply at once.
+    // The tree does its own scroll anchoring, and needs writes to `scrollTop` to apply immediately.
     overflowAnchor: 'none',
     scrollBehavior: 'auto',
     isolation: 'isolate',

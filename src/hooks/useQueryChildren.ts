@@ -23,8 +23,8 @@ export interface QueryChildren<T> {
 }
 
 /**
- * Lazy children that live in the app's QueryClient. An open folder observes its query, as `useQuery`
- * would; a closed one follows the cache, but does not refetch.
+ * Loads lazy children through your QueryClient. An open folder observes its query, as `useQuery`
+ * does. A closed folder gets cache updates, but does not refetch.
  */
 export function useQueryChildren<
   T,
@@ -35,7 +35,7 @@ export function useQueryChildren<
   getOptions: (item: T) => QueryObserverOptions<Data, Failure, Data, Data, Key>,
   queryClient?: QueryClient,
 ): QueryChildren<T>;
-/** For a query whose data holds more than the children. */
+/** This overload takes a `select` that extracts the children from the query's data. */
 export function useQueryChildren<T, Data, Failure = DefaultError, Key extends QueryKey = QueryKey>(
   getOptions: (item: T) => QueryObserverOptions<Data, Failure, Iterable<T>, Data, Key> & {
     select: (data: Data) => Iterable<T>;

@@ -6,7 +6,7 @@ import { toList, type TreeId } from '../core/tree/model/accessors.ts';
 export interface Queries<T> {
   client: QueryClient;
   optionsOf(item: T): QueryObserverOptions;
-  /** A persister is still reading, so what is missing may yet turn up. */
+  /** Whether a persister is still restoring the cache, so missing data may still arrive. */
   isRestoring: boolean;
 }
 
@@ -14,10 +14,10 @@ export interface Queries<T> {
 export type FolderObservers<T> = WeakMap<object, Map<TreeId, FolderObserver<T>>>;
 
 const childrenIn = <T>(data: unknown) => toList<T>(data) ?? [];
-/** The edited lists that have gone to a query. */
+/** Edited lists that have already been written to their query. */
 const written = /* @__PURE__ */ new WeakSet<object>();
 
-/** An observer that hears of all changes, and fetches by itself only if `isActive`. */
+/** Options for an observer that is notified of every change, and fetches only if `isActive`. */
 function observerOptions<T>(queries: Queries<T>, item: T, isActive: boolean): QueryObserverOptions {
   const options = queries.optionsOf(item);
   const isEnabled = isActive && !queries.isRestoring;
@@ -49,7 +49,7 @@ class FolderObserver<T> {
     const { item, isOpen, edited } = folder;
     const options = observerOptions(queries, item, isOpen);
     this.#folder = folder;
-    // What `select` gave cannot be turned back into the query's data.
+    // The result of `select` cannot be converted back to the query's data.
     if (edited && !written.has(edited) && !options.select) {
       written.add(edited);
       queries.client.setQueryData(options.queryKey, edited);
@@ -95,7 +95,7 @@ export function createFeed<T>(queries: Queries<T>, observers: FolderObservers<T>
   };
 }
 
-/** Fetches an item's children, unless they turn up in the cache first. */
+/** Fetches an item's children. Resolves early if they arrive in the cache first. */
 export function fetchChildren<T>(queries: Queries<T>, item: T, signal: AbortSignal) {
   const observer = new QueryObserver(queries.client, observerOptions(queries, item, false));
   const start = observer.getCurrentResult();
@@ -110,7 +110,7 @@ export function fetchChildren<T>(queries: Queries<T>, item: T, signal: AbortSign
       else return;
       stop();
     }
-    // With its last observer gone, a query aborts.
+    // A query is aborted when its last observer unsubscribes.
     const stop = observer.subscribe(() => settle(false));
     signal.addEventListener('abort', stop);
     if (mayFetch || isReload) void observer.refetch().then(() => settle(true));

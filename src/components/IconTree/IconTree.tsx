@@ -34,8 +34,8 @@ const VISUALLY_HIDDEN: CSSProperties = {
 };
 
 /**
- * A tree of the app's own objects, with icons from a converter. Only the rows in view are drawn.
- * `className`, `style`, `dir` and `hidden` go to the outer box, other props to the tree in it.
+ * A virtualized tree of your own objects, with icons from a converter. `className`, `style`, `dir`
+ * and `hidden` go to the outer element. Other HTML props go to the element with the `tree` role.
  */
 export const IconTree = /* @__PURE__ */ forwardRef(function IconTree<T>(
   props: IconTreeProps<T, TreeId>,

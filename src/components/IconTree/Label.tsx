@@ -7,14 +7,14 @@ const CUSTOM_LABEL: CSSProperties = {
   ...ELLIPSIS,
   flex: 'auto',
   minWidth: 0,
-  // With room for the focus ring of a control.
+  // The margin leaves room for the focus ring of a control.
   overflow: 'clip',
   overflowClipMargin: '4px',
 };
 
 interface LabelProps {
   text: string;
-  /** The children are the text alone, and nothing of the app's. */
+  /** Whether the children are only the label, with no `renderItem` content. */
   isPlain: boolean;
   children: ReactNode;
 }
@@ -23,14 +23,14 @@ const isTruncated = ({ scrollWidth, clientWidth }: Element) =>
   clientWidth > 0 && scrollWidth > clientWidth;
 
 export function Label({ text, isPlain, children }: LabelProps) {
-  // Measured only under the pointer, so that drawing rows forces no layout.
+  // Truncation is measured on hover, so that rendering rows forces no layout.
   function showTooltip({ currentTarget: label }: PointerEvent<HTMLElement>) {
     const hasOwnTitle = label.parentElement!.hasAttribute('title');
     if (!hasOwnTitle && [label, ...label.querySelectorAll('*')].some(isTruncated))
       label.title = text;
   }
 
-  // Text in a direction of its own is cut at its own end, and its box keeps to the icon.
+  // With dir="auto", text is truncated at its own end while its box stays next to the icon.
   return (
     <span
       className="pixbind-tree-label"

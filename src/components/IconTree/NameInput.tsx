@@ -8,7 +8,7 @@ import { Icon } from '../Icon/Icon.tsx';
 import { folder, leaf } from './glyphs.tsx';
 import { PART_STYLE, rowStyle } from './styles.ts';
 
-/** Safari ends a composition before the key that ends it arrives, and marks it only so. */
+/** Safari ends an IME composition before its last keydown, which only this key code identifies. */
 const IME_KEY_CODE = 229;
 
 const INPUT: CSSProperties = {
@@ -18,12 +18,12 @@ const INPUT: CSSProperties = {
   WebkitUserSelect: 'text',
 };
 
-/** Below the last row in view, the message would be cut off. */
+/** The error message would be clipped below the last visible row. */
 function scrollIntoView(element: HTMLElement | null) {
   element?.scrollIntoView?.({ block: 'nearest' });
 }
 
-/** The field in which an item is renamed, or a new one is named. */
+/** The input for renaming an item or naming a new one. */
 export function NameInput({ field }: { field: NameField }) {
   const input = useRef<HTMLInputElement>(null);
   const [isSaving, setSaving] = useState(false);
@@ -42,7 +42,7 @@ export function NameInput({ field }: { field: NameField }) {
     const { key, isComposing, keyCode } = event.nativeEvent;
     const action = FIELD_KEYS[key];
     if (!action || isComposing || keyCode === IME_KEY_CODE) return;
-    // Neither submits a form nor closes a dialog around the tree.
+    // The key must not submit a form or close a dialog around the tree.
     event.preventDefault();
     event.stopPropagation();
     if (action === 'submit') void save();
@@ -64,10 +64,10 @@ export function NameInput({ field }: { field: NameField }) {
         style={INPUT}
         onKeyDown={onKeyDown}
         onChange={() => setErrorMessage(undefined)}
-        // The browser's menu is for pasting, and the row's would cover it.
+        // Keeps the browser's menu, for pasting, instead of the row's.
         onContextMenu={(event) => event.stopPropagation()}
         onBlur={(event) => {
-          // A refused name is not sent again.
+          // A rejected name is not submitted again.
           if (hasUserLeft(event) && !errorMessage) void save();
         }}
       />
@@ -91,7 +91,7 @@ interface NewRowProps {
   checkable: boolean | undefined;
 }
 
-/** The row in which a new item is named. There is no item yet to ask a converter about. */
+/** The row for naming a new item. It has a default icon, since there is no item to convert yet. */
 export function NewRow({ row: { props, depth, isFolder }, field, checkable }: NewRowProps) {
   return (
     <div

@@ -18,7 +18,7 @@ import { checkbox, chevron, folder, leaf } from './glyphs.tsx';
 import { ELLIPSIS, PART_STYLE, rowStyle } from './styles.ts';
 
 export interface RenderItemState<T, Id extends TreeId = IdOf<T>> extends TreeItemState<T, Id> {
-  /** The label as the tree would draw it, with the matches of the filter marked. */
+  /** The default label, with filter matches highlighted. */
   content: ReactNode;
 }
 
@@ -27,18 +27,24 @@ export type TreeRowAttributes = HTMLAttributes<HTMLDivElement> & {
 };
 
 export interface TreeRowOptions<T, Id extends TreeId> {
-  /** Gives the icon of an item. Where it has no opinion, a plain folder or leaf is drawn. */
+  /** Returns an item's icon. If it returns none, a default folder or file icon is shown. */
   iconConverter?: IconConverter<NoInfer<T>>;
   /** Passed to the converter as `context.parameter`. */
   converterParameter?: unknown;
-  /** Draws what follows the icon. Fields, buttons and links in it keep their keys and clicks. */
+  /**
+   * Renders the content after the icon. Inputs, buttons and links in it get their own keys and
+   * clicks.
+   */
   renderItem?: (item: NoInfer<T>, state: RenderItemState<NoInfer<T>, NoInfer<Id>>) => ReactNode;
-  /** Attributes for a row's element. Handlers run before the tree's, and may prevent the default. */
+  /**
+   * Returns extra props for a row's element. Their handlers run before the tree's, and can skip
+   * those with `preventDefault()`.
+   */
   rowProps?: (
     item: NoInfer<T>,
     state: TreeItemState<NoInfer<T>, NoInfer<Id>>,
   ) => HTMLAttributes<HTMLDivElement> | TreeRowAttributes | undefined;
-  /** Wraps a row's element, as in a menu's trigger. The wrapper should add no box of its own. */
+  /** Wraps a row's element, for example in a menu trigger. The wrapper should add no CSS box. */
   renderRow?: (
     element: ReactElement,
     item: NoInfer<T>,
@@ -49,11 +55,11 @@ export interface TreeRowOptions<T, Id extends TreeId> {
 interface RowProps<T> extends TreeRowOptions<T, TreeId> {
   row: TreeRow<T, TreeId>;
   retryText: string;
-  /** While the row is being renamed. */
+  /** Defined while the row is being renamed. */
   field: NameField | undefined;
 }
 
-/** Merged by hand, or the tree's alone: it finds its rows and moves the focus by these. */
+/** These are merged separately, or the tree needs its own values to find and focus rows. */
 const NOT_MERGED = { className: 0, style: 0, children: 0, role: 0, tabIndex: 0, 'data-index': 0 };
 
 function RowView<T>(props: RowProps<T>) {

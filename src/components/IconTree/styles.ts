@@ -1,8 +1,7 @@
 import type { CSSProperties } from 'react';
 import type { Defaults } from '../../core/styles/defaults.ts';
 
-// The tree fills its parent by shrinking to it, never by growing, which would pass a size that the
-// app has set.
+// The tree shrinks to fit its parent. It never grows, which would override a size set by the app.
 export const TREE: Defaults = {
   selector: '.pixbind-tree',
   style: {
@@ -24,7 +23,7 @@ export const TREE_IN_FIREFOX: Defaults = {
 };
 
 const PART_WIDTH = 24;
-/** A deeper row is given room for its label, and the tree scrolls sideways. */
+/** Deeper rows get a minimum width for their label, and the tree scrolls horizontally. */
 const MAX_DEPTH_FITTED = 5;
 
 export const PART_STYLE: CSSProperties = {
@@ -37,7 +36,7 @@ export const PART_STYLE: CSSProperties = {
 
 export const ELLIPSIS: CSSProperties = { overflow: 'hidden', textOverflow: 'ellipsis' };
 
-/** Inline, since a reset such as `* { padding: 0 }` would take the indent from a default. */
+/** These styles are inline, because a reset such as `* { padding: 0 }` would remove the indent. */
 export function rowStyle(depth: number, hasToggle: boolean): CSSProperties {
   const indent = `${depth} * var(--pixbind-tree-indent, 16px)`;
   return {
@@ -48,10 +47,10 @@ export function rowStyle(depth: number, hasToggle: boolean): CSSProperties {
   };
 }
 
-/** Fits the element that scrolls to the outer box, whatever `display` and size a class gives that. */
+/** Fits the scroll container to the outer element, whatever `display` and size that has. */
 export function scrollerStyle(own: CSSProperties | undefined, isEmpty: boolean): CSSProperties {
   const { maxHeight: limit, ...style } = own ?? {};
-  // Over the message, where it takes the focus and drops.
+  // An empty tree covers its message, so that it can still receive the focus and drops.
   if (isEmpty) return { ...style, position: 'absolute', top: 0, width: '100%', height: '100%' };
   return {
     ...style,
@@ -59,7 +58,8 @@ export function scrollerStyle(own: CSSProperties | undefined, isEmpty: boolean):
     height: '100%',
     minHeight: '100%',
     maxHeight: 'inherit',
-    // As an intrinsic size, the limit for a long tree yields to any that the app sets.
+    // The height limit of a long tree is an intrinsic size, so a height set by the app overrides
+    // it.
     ...(limit && { contain: 'size', containIntrinsicHeight: limit }),
   };
 }

@@ -4,26 +4,28 @@ import { findNode } from './model/lookup.ts';
 import type { TreeNode } from './model/source.ts';
 import type { Tree } from './types.ts';
 
-/** How long an app's store may take to deliver what was set along with a call of the ref. */
+/** How long to wait for the app's store to deliver items that were set just before a ref call. */
 const MAX_WAIT_MS = 1000;
 
-/** Not for use in an effect or a render. */
+/** Renders synchronously. Must not be called in an effect or during a render. */
 export function renderNow<T>({ host }: Tree<T>): void {
   host.flush(host.rerender);
 }
 
-/** Renders what the app has set in this event, as far as React lets itself be hurried. */
+/**
+ * Renders the updates that the app has made in this event, except those that React cannot flush.
+ */
 export async function flushAppUpdates<T>(tree: Tree<T>): Promise<void> {
-  // React cannot be flushed from inside an effect, which is where this is often called.
+  // This is often called in an effect, where React cannot flush.
   await Promise.resolve();
   renderNow(tree);
 }
 
-/** Resolves once the rest is rendered too: transitions, and on React 18 the updates of timers. */
+/** Waits for updates that cannot be flushed: transitions and, on React 18, updates from timers. */
 export function waitForPendingRender<T>(tree: Tree<T>): Promise<void> {
   return new Promise((resolve) => {
     if (!tree.isAwaitingRender) return resolve();
-    // Inside `act`, and after an unmount, no render comes.
+    // No render happens inside `act` or after an unmount.
     const timer = setTimeout(resolve, MAX_WAIT_MS);
     tree.afterRender(() => {
       clearTimeout(timer);
@@ -33,8 +35,9 @@ export function waitForPendingRender<T>(tree: Tree<T>): Promise<void> {
 }
 
 /**
- * Runs `action` on the node with an id, in the items that the app has set in this event. If it is
- * not there, it may yet come: stores such as a QueryClient deliver in a later task.
+ * Runs `action` on the node with `id`, once the app's updates from this event have rendered. If the
+ * node is missing, waits for it briefly, because stores such as a QueryClient notify in a later
+ * task.
  */
 export function whenNodeExists<T>(tree: Tree<T>, id: TreeId, action: (node: TreeNode<T>) => void) {
   tree.afterRender(() => {
@@ -45,7 +48,9 @@ export function whenNodeExists<T>(tree: Tree<T>, id: TreeId, action: (node: Tree
     const timer = setTimeout(() => {
       stop();
       if (process.env.NODE_ENV !== 'production' && tree.isMounted) {
-        warn(`IconTree: no loaded item has the id "${id}". reveal(idPath) loads on its way.`);
+        warn(
+          `IconTree: no loaded item has the id "${id}". Use reveal(idPath) to load its ancestors.`,
+        );
       }
     }, MAX_WAIT_MS);
     const stop = tree.onRender(() => {

@@ -6,7 +6,10 @@ export type Ids = readonly TreeId[] | 'all';
 /** A piece of state that the app may control through a list of ids. */
 export interface Controllable<State> {
   value: State;
-  /** The list that the app gave or was told: if that comes back, `value` needs no rebuilding. */
+  /**
+   * The ids last received from or reported to the app. If it passes the same ids, `value` is
+   * reused.
+   */
   ids?: Ids;
 }
 
@@ -19,8 +22,8 @@ function isSame(a: Ids, b: Ids | undefined): boolean {
 }
 
 /**
- * The state in force: the tree's own, unless the app gives ids. `last` is what was in force before,
- * so that an inline array, or a change that the app refuses, leaves the state as it was.
+ * Returns the state for the controlled ids, or the tree's own state if there are none. Reuses
+ * `last` for equal ids, so an inline array or a change that the app rejects rebuilds nothing.
  */
 export function resolveControlled<State>(
   givenIds: Ids | undefined,

@@ -12,12 +12,15 @@ import type { IdOf } from './options.ts';
 import type { Tree } from './types.ts';
 import type { Alignment } from './virtualizer/viewport.ts';
 
-// The type parameters of methods keep a handle assignable to one with wider items or other ids.
-/** The methods that act do so on the items that the app has set in the same event. */
+// The methods are generic so that a handle is assignable to one with wider item or id types.
+/**
+ * The `ref` of `<IconTree>`. Methods that change the tree wait for items set in the same event, so
+ * `setItems(next); ref.rename(newId)` works.
+ */
 export interface IconTreeHandle<T = unknown, Id extends TreeId = IdOf<T>> {
   /**
-   * Loads and opens each level of a path of ids from a root, then scrolls to the last and focuses it.
-   * Resolves to false if an id is missing, a load fails or another `reveal` takes over.
+   * Loads and opens each folder on a path of ids from a root, then scrolls to the last item and
+   * focuses it. Resolves to false if an id is missing, a load fails or `reveal` is called again.
    */
   reveal(idPath: readonly Id[], options?: RevealOptions): Promise<boolean>;
   expand(id: Id): void;
@@ -26,50 +29,60 @@ export interface IconTreeHandle<T = unknown, Id extends TreeId = IdOf<T>> {
   expandAll(): void;
   collapseAll(): void;
   /**
-   * Reads the data again and redraws it. Reloads the children of `id`, or if it has none that were
-   * loaded, the list in which it came. Without an id, reloads all that were loaded.
+   * Reads `items` again and re-renders. Also reloads the children of `id` or, if it has no loaded
+   * children, the loaded list that contains it. Without an id, reloads all loaded children.
    */
   refresh(id?: Id): Promise<void>;
   /** Opens the ancestors of a loaded item, scrolls to it and focuses it. */
   focus(id: Id): void;
   /** Focuses an item and edits its label, as F2 does. */
   rename(id: Id): void;
-  /** Shows a field for the name of a new item, in a loaded item or among the roots. See `onCreate`. */
+  /**
+   * Shows an input for a new item's name, in a loaded item or at the top level. Needs `onCreate`.
+   */
   create(parentId: Id | null, options?: { isFolder?: boolean }): void;
   /** Opens the ancestors of a loaded item and scrolls to it. The focus stays where it is. */
   scrollTo(id: Id, options?: { align?: Alignment }): void;
-  /** Finds an item as last rendered, be it one that `loadChildren` returned. */
+  /** Returns an item by id as of the last render, including items from `loadChildren`. */
   getItem(id: Id): T | undefined;
-  /** The ids from a root down to an item, as `reveal` takes them. */
+  /** Returns the ids from a root down to an item, in the form that `reveal` accepts. */
   getPath<Own extends Id = Id>(id: Id): Own[] | undefined;
-  /** The ids of the items that are partly checked. */
+  /** Returns the ids of the partly checked items. */
   getMixedIds<Own extends Id = Id>(): Own[];
-  /** Edits the children that `loadChildren` gave a folder. Does nothing before they are loaded. */
+  /**
+   * Updates the children that `loadChildren` returned for a folder. Does nothing before they load.
+   */
   setChildren<Own extends T = T>(
     id: Id,
     update: (children: readonly Own[]) => Iterable<NoInfer<Own>>,
   ): void;
-  /** Replaces an item that was loaded, or with null removes it. False for one of the app's `items`. */
+  /**
+   * Replaces a loaded item, or removes it if `item` is null. Returns false if the item did not come
+   * from `loadChildren`.
+   */
   setItem(id: Id, item: T | null): boolean;
 }
 
 export function createHandle<T>(tree: Tree<T>): IconTreeHandle<T, TreeId> {
   const find = (id: TreeId) => findNode(editedSource(tree), id);
 
-  /** Runs at once what needs no new items, unless an earlier call is waiting for them. */
+  /**
+   * Runs `action` now, or after the next render if it needs the new items or an earlier call is
+   * waiting.
+   */
   function runInOrder(action: () => void, needsItems: boolean) {
     if (needsItems || tree.isAwaitingRender) tree.afterRender(action);
     else action();
   }
 
-  /** To list what 'all' has opened takes the items. */
+  /** Reporting the ids that 'all' opens needs the new items. */
   const listsIds = (base: unknown) => base === 'all' && !!tree.view.options.onExpandedChange;
 
   function setOpen(id: TreeId, isOpen: boolean) {
     runInOrder(() => {
       const { expansion, source } = tree.view;
       const node = findNode(source, id);
-      // An id that is not there yet may be set or loaded later.
+      // An unknown id is recorded too, since its item may be added or loaded later.
       if (!node || expansion.wouldOpen(node) !== isOpen) {
         setExpansion(tree, expansion.with([node ?? id], isOpen));
       }

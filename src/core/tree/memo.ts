@@ -1,10 +1,10 @@
-/** A result, with the values from which it was worked out. */
+/** A cached value, with the inputs from which it was computed. */
 export interface Memo<Value> {
   value: Value;
   inputs: readonly unknown[];
 }
 
-/** `last` if its inputs are these, and else a new result. */
+/** Returns `last` if the inputs are unchanged, and otherwise computes a new value. */
 export function memo<Value>(
   last: Memo<Value> | undefined,
   inputs: readonly unknown[],
@@ -21,7 +21,7 @@ export function isSameList<T>(
   return a === b || (a.length === b.length && a.every((entry, at) => isSame(entry, b[at] as T)));
 }
 
-/** Whether two values are one, or are plain objects with the same values. */
+/** Whether two values are identical, or are plain objects with identical values. */
 export function isShallowEqual(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   const isPlain = (value: unknown): value is object => value?.constructor === Object;

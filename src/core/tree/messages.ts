@@ -1,4 +1,6 @@
-/** All the text of a tree's own. `what` is a label, or else the result of `items`. */
+/**
+ * The text that the tree shows and announces. `what` is one item's label or the result of `items`.
+ */
 export interface TreeMessages {
   /** Shown when there are no items. */
   empty: string;
@@ -10,17 +12,17 @@ export interface TreeMessages {
   /** The accessible name of the rename field. */
   rename(label: string): string;
   renameFailed(error: unknown): string;
-  /** The accessible name of the field for a new item. `parent` is undefined among the roots. */
+  /** The accessible name of the input for a new item. `parent` is undefined at the top level. */
   create?(isFolder: boolean, parent: string | undefined): string;
   createFailed?(error: unknown): string;
   deleteFailed?(error: unknown): string;
-  /** `error` is undefined where `canReceive` refused. */
+  /** Announced when a drop from outside fails. `error` is undefined if `canReceive` refused it. */
   receiveFailed?(error: unknown): string;
   items(count: number): string;
   cut(what: string): string;
   cutCancelled: string;
   moved(what: string, position: 'before' | 'after' | 'inside', target: string): string;
-  /** `error` is undefined where the tree or `canDrop` refused. */
+  /** Announced when a move fails. `error` is undefined if the tree or `canDrop` refused it. */
   moveFailed(error: unknown): string;
 }
 

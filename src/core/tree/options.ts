@@ -8,39 +8,51 @@ import type { TreeAccessors, TreeId } from './model/accessors.ts';
 export type IdOf<T> = [T] extends [{ id: infer Id extends TreeId }] ? Id : TreeId;
 
 export interface IconTreeOptions<T, Id extends TreeId = IdOf<T>> extends TreeAccessors<T, Id> {
-  /** The roots, as the app has them. Pass a new array when anything changes, also in place. */
+  /**
+   * The root items. Pass a new array whenever anything changes, including after a mutation. Every
+   * new array is read again, so memoize it on large trees.
+   */
   items: readonly T[] | null | undefined;
-  /** In pixels or as a CSS length. Without it, the tree fills a sized parent or fits its rows. */
+  /**
+   * The height in pixels or as a CSS length. By default the tree fills a sized parent or fits its
+   * rows.
+   */
   height?: number | string;
   /**
-   * The height of every row, or of an item's, in pixels.
+   * The row height in pixels, or a function that returns it for an item. Memoize the function on
+   * large trees.
    * @default 28
    */
   rowHeight?: number | ((item: NoInfer<T>) => number);
-  /** The open items, to control them. `'all'` leaves out items whose children are not loaded. */
+  /**
+   * The ids of the open items (controlled). `'all'` excludes items whose children are not loaded.
+   */
   expandedIds?: readonly NoInfer<Id>[] | 'all';
-  /** The items that are open at first. */
+  /** The ids of the initially open items (uncontrolled). */
   defaultExpandedIds?: readonly NoInfer<Id>[] | 'all';
-  /** Gets the ids of all open items. Not called for what opens or closes under a filter. */
+  /** Called with the ids of all open items. Not called while a filter is active. */
   onExpandedChange?: (ids: Id[]) => void;
   /** @default 'single', or 'none' in a checkable tree */
   selectionMode?: 'none' | 'single' | 'multiple';
-  /** The selected items, to control them. */
+  /** The ids of the selected items (controlled). */
   selectedIds?: readonly NoInfer<Id>[];
-  /** The items that are selected at first. */
+  /** The ids of the initially selected items (uncontrolled). */
   defaultSelectedIds?: readonly NoInfer<Id>[];
-  /** Gets the selected ids and their items. Ids that are not loaded yet come last, with no item. */
+  /**
+   * Called with the selected ids and their items. Ids that are not loaded yet come last and have no
+   * item.
+   */
   onSelectionChange?: (ids: Id[], items: NoInfer<T>[]) => void;
-  /** A disabled item takes the focus and opens, but is not selected, checked, activated or edited. */
+  /** A disabled item can be focused and opened, but not selected, checked, activated or edited. */
   isDisabled?: (item: NoInfer<T>) => boolean;
-  /** Called on Enter and on a double click. Without it, they open or close the row. */
+  /** Called on Enter and on a double click. Without this handler, both open or close the row. */
   onActivate?: (item: NoInfer<T>, id: NoInfer<Id>) => void;
   /**
    * Whether a click anywhere on a row opens or closes it.
-   * @default true where a click neither selects nor checks
+   * @default true if a click neither selects nor checks
    */
   expandOnClick?: boolean;
-  /** Called on a right click, the Menu key and Shift+F10, in place of the browser's menu. */
+  /** Called on a right click, the Menu key and Shift+F10. The browser's menu is suppressed. */
   onItemContextMenu?: (item: NoInfer<T>, menu: TreeContextMenu<NoInfer<T>, NoInfer<Id>>) => void;
   /**
    * Gives each row a three-state checkbox.
@@ -48,61 +60,86 @@ export interface IconTreeOptions<T, Id extends TreeId = IdOf<T>> extends TreeAcc
    */
   checkable?: boolean;
   /**
-   * What checking an item also checks: all below it, what of that passes the filter, or nothing.
+   * Which descendants a checkbox also checks: all of them ('cascade'), those that pass the filter
+   * ('shown'), or none ('independent').
    * @default 'cascade'
    */
   checkMode?: 'cascade' | 'shown' | 'independent';
-  /** The checked items, to control them. Unless checks are independent, an id checks all below it. */
+  /**
+   * The ids of the checked items (controlled). An id also checks its descendants, unless
+   * `checkMode` is 'independent'.
+   */
   checkedIds?: readonly NoInfer<Id>[];
-  /** The items that are checked at first. */
+  /** The ids of the initially checked items (uncontrolled). */
   defaultCheckedIds?: readonly NoInfer<Id>[];
-  /** Gets the id of every checked item, parents and children alike, but not the mixed ones. */
+  /**
+   * Called with the ids of all checked parents and leaves. Partly checked items are not included.
+   */
   onCheckedChange?: (ids: Id[]) => void;
-  /** Shows only the items whose label contains this text, or that pass this test, in their places. */
+  /**
+   * Shows only the items whose label contains this text, or that pass this predicate, with their
+   * ancestors. Every new predicate filters again, so memoize it on large trees.
+   */
   filter?: string | ((item: NoInfer<T>) => boolean) | null;
   /**
    * Pins the ancestors of the top row, over at most 40% of the height.
    * @default false
    */
   stickyParents?: boolean;
-  /** Lets F2 edit a label. Throw or reject to show the error's message and keep the text. */
+  /**
+   * Enables renaming with F2. Throw or reject to show the error's message and keep the input open.
+   */
   onRename?: (item: NoInfer<T>, name: string, id: NoInfer<Id>) => unknown;
-  /** Return false for an item that keeps its name. */
+  /** Return false to prevent an item from being renamed. */
   canRename?: (item: NoInfer<T>) => boolean;
-  /** Called when the editing ends with no new name. */
+  /** Called when renaming ends without a new name. */
   onRenameCancel?: (item: NoInfer<T>, id: NoInfer<Id>) => void;
-  /** Gets the name typed after `ref.create`. Throw or reject to show why and keep the text. */
+  /**
+   * Called with the name typed after `ref.create`. Throw or reject to show the error's message and
+   * keep the input open.
+   */
   onCreate?: (request: TreeCreate<NoInfer<T>, NoInfer<Id>>) => unknown;
-  /** Called on Delete, for the selection or the focused row, less what lies inside the others. */
+  /**
+   * Called on the Delete key with the selection or the focused item. Descendants of a listed item
+   * are not listed.
+   */
   onDelete?: (ids: Id[], items: NoInfer<T>[]) => unknown;
-  /** Lets rows be dragged, or cut and pasted. `applyMove` gives the new `items`. */
+  /**
+   * Enables moving rows by dragging or by cut and paste. Use `applyMove` to compute the new
+   * `items`.
+   */
   onMove?: (move: TreeMove<NoInfer<T>, NoInfer<Id>>) => unknown;
   /** Return false for an item that cannot be dragged or cut. */
   canDrag?: (item: NoInfer<T>) => boolean;
-  /** Return false to refuse a move. One into the moved items themselves is never offered. */
+  /** Return false to refuse a move. Moving items into themselves is always refused. */
   canDrop?: (move: TreeMove<NoInfer<T>, NoInfer<Id>>) => boolean;
-  /** Lets rows be dragged out of the tree, as a copy too. Gives their data by MIME type. */
+  /** Enables dragging rows out of the tree, also as a copy. Returns the drag data by MIME type. */
   dragData?: (items: NoInfer<T>[]) => Record<string, string>;
-  /** Takes what is dropped from outside: files, the rows of another tree, text. */
+  /** Called when files, text or the rows of another tree are dropped on the tree. */
   onReceive?: (drop: TreeReceive<NoInfer<T>, NoInfer<Id>>) => unknown;
-  /** Return false to refuse a drop from outside. Asked while it hovers, and again as it lands. */
+  /** Return false to refuse a drop from outside. Called while hovering and again on the drop. */
   canReceive?: (drop: TreeReceive<NoInfer<T>, NoInfer<Id>>) => boolean;
-  /** Keeps the loaded children up to date. `useQueryChildren` gives it along with `loadChildren`. */
+  /** Keeps loaded children in sync with an external cache. `useQueryChildren` provides it. */
   childrenFeed?: ChildrenFeed<NoInfer<T>>;
-  /** Keeps expansion, selection, checks and scroll position in IndexedDB under this name. */
+  /**
+   * Saves and restores the expansion, selection, checks and scroll position in IndexedDB under this
+   * key.
+   */
   persistKey?: string;
   /** Replaces the English text that the tree shows and announces. */
   messages?: Partial<TreeMessages>;
 }
 
-/** A request for an item's menu. */
+/** Describes the context menu that the user has requested. */
 export interface TreeContextMenu<T, Id extends TreeId = TreeId> {
-  /** What the menu applies to: the selection if the row is in it, and else the row. */
+  /**
+   * The ids that the menu applies to: the selection if it includes the row, and otherwise the row.
+   */
   ids: Id[];
   items: T[];
-  /** A `contextmenu` event, for a key too. */
+  /** The `contextmenu` event. The menu keys dispatch one too. */
   event: MouseEvent;
-  /** Where the menu belongs in the viewport: at the pointer, or under the row for a key. */
+  /** The menu's position in the viewport: at the pointer, or under the row if opened by key. */
   x: number;
   y: number;
 }

@@ -11,16 +11,16 @@ import type { Geometry } from './virtualizer/heights.ts';
 import type { Row } from './virtualizer/layout.ts';
 import type { VisibleRange } from './virtualizer/viewport.ts';
 
-/** What a row shows. */
+/** The state of an item's row. */
 export interface TreeItemState<T, Id extends TreeId = IdOf<T>> {
   id: Id;
   label: string;
-  /** Roots have 0. */
+  /** The nesting level. Roots have 0. */
   depth: number;
   parent: T | undefined;
-  /** It has no children, and none to load. */
+  /** Whether the item has no children and none to load. */
   isLeaf: boolean;
-  /** True for an empty folder too. */
+  /** Whether the item is a folder, even an empty one. */
   isFolder: boolean;
   isDisabled: boolean;
   isExpanded: boolean;
@@ -30,43 +30,51 @@ export interface TreeItemState<T, Id extends TreeId = IdOf<T>> {
   checked: CheckState | undefined;
 }
 
-/** A row to draw. Its values stay the same for as long as it looks the same. */
+/**
+ * A row to render. Its values are shallowly equal between renders unless its appearance changes.
+ */
 export interface TreeRow<T, Id extends TreeId = IdOf<T>> extends TreeItemState<T, Id> {
-  /** A React key: unique even where ids are not. */
+  /** A React key. It is unique even if ids are repeated. */
   key: string;
   item: T;
-  /** Changes whenever `item` may have changed in place. */
+  /** Changes whenever `item` may have been mutated. */
   revision: number;
-  /** Among all rows. */
+  /** The index among all rows. */
   index: number;
-  /** Among the shown siblings, from 1. */
+  /** The position among the visible siblings, starting at 1. */
   position: number;
   siblingCount: number;
-  /** In pixels. */
+  /** The CSS `top` of the row, in pixels. */
   top: number;
   height: number;
-  /** The text of the filter, without case and accents. */
+  /** The filter text, lowercased and without accents. */
   query: string;
-  /** Why its children failed to load. */
+  /** The error message if its children failed to load. */
   error: string | undefined;
   isSelectable: boolean;
   isTabStop: boolean;
-  /** 'last' for the lowest of the pinned rows, once it covers others. */
+  /**
+   * Whether the row is pinned by `stickyParents`. 'last' for the lowest one while it covers other
+   * rows.
+   */
   pinned: boolean | 'last';
   isRenaming: boolean;
   isDraggable: boolean;
-  /** It is cut or being dragged. */
+  /** Whether the item is cut or being dragged. */
   isMoving: boolean;
-  /** Where on this row the dragged items would land. */
+  /** The position of the drop indicator, if this row shows it. */
   drop: DropPosition | undefined;
-  /** The depth at which they would. Less than the row's own after a folder that the row ends. */
+  /**
+   * The depth of the drop indicator. It is less than `depth` for a drop after one of the row's
+   * ancestors.
+   */
   dropDepth: number | undefined;
 }
 
-/** Rows drawn beyond each edge, for scrolling that runs ahead of the main thread. */
+/** Extra rows rendered beyond each edge, because scrolling can run ahead of the main thread. */
 const OVERSCAN = 4;
 
-/** The rows in view, and those that must stay mounted wherever they are, in order. */
+/** The visible rows, plus the pinned, focused and renamed ones, in order. */
 export function rowsToDraw<T>({ layout, focusedRow, state }: TreeView<T>, range: VisibleRange<T>) {
   const renamed = state.renaming && layout.rowOf(state.renaming);
   const byIndex = new Map<number, Row<T>>();
@@ -140,12 +148,12 @@ export function describeRows<T>(
 
 const flag = (isSet: boolean) => (isSet ? '' : undefined);
 
-/** The role, state and place of a row's element. */
+/** The ARIA attributes, data attributes and position of a row's element. */
 export function getRowProps<T>(row: TreeRow<T, TreeId>) {
   const style = {
     '--pixbind-tree-depth': row.depth,
     '--pixbind-tree-drop-depth': row.dropDepth,
-    // Pinned rows are the only ones in the flow, so they stack up from the top.
+    // Only pinned rows are in the normal flow, so they stack from the top.
     position: row.pinned ? 'sticky' : 'absolute',
     top: row.top,
     width: '100%',

@@ -11,8 +11,9 @@ import { derive, initialState, type Derived } from './view.ts';
 import type { Row } from './virtualizer/layout.ts';
 
 /**
- * Holds a tree's state. A host calls `derive` and `verify` to render, which it may do many times
- * over, `commit` for the render that it shows, and `settle` once that is in the document.
+ * Holds a tree's state. The host calls `derive` and `verify` during each render, which React may
+ * repeat or discard. It then calls `commit` for the render that is kept, and `runEffects` once the
+ * DOM is updated.
  */
 export class TreeStore<T> implements Tree<T> {
   readonly host: TreeHost;
@@ -39,12 +40,12 @@ export class TreeStore<T> implements Tree<T> {
   constructor(options: Options<T>, host: TreeHost) {
     this.host = host;
     this.loader = new Loader(host.rerender);
-    // Renders at once, so that no user input joins the render that shows a result.
+    // Renders a result synchronously, so that a filter change from user input gets its own render.
     this.#searches = new SearchQueue<T>(() => host.flush(host.rerender));
     this.#state = initialState(options);
   }
 
-  /** Returns the function that marks the tree as gone. */
+  /** Returns the function to call on unmount. */
   mount(): () => void {
     this.isMounted = true;
     return () => {
@@ -53,7 +54,7 @@ export class TreeStore<T> implements Tree<T> {
   }
 
   derive(options: Options<T>): Derived<T> {
-    // A render that is tried again finds its work done.
+    // When React repeats a render, reuse the work of the first attempt.
     const isRetry = this.#latest && this.#latest.view.options.items === options.items;
     const inputs = {
       options,
@@ -67,17 +68,18 @@ export class TreeStore<T> implements Tree<T> {
   }
 
   /**
-   * Of the rows about to be drawn, returns those that are safe to show to the app's code. If they
-   * belie the counts or the heights, it has the data read again before anything is committed.
+   * Checks the rows that are about to render, and returns those that are safe to pass to the app.
+   * If they do not match the cached counts or heights, the data is read again before the commit.
    */
   verify({ source, layout, heights }: TreeView<T>, rows: Row<T>[]): Row<T>[] {
     if (layout.source !== source) {
-      // The last result of a search stays until the next. A table may have lost its items by then.
+      // The previous search result is still shown. If the accessors read from a store, some of its
+      // items may have been deleted.
       const isTable = layout.source.virtualRoot.children === source.virtualRoot.children;
       return isTable ? rows.filter(({ node }) => source.resolve(node, MAX_SIBLING_DISTANCE)) : rows;
     }
     const isOutdated = !rows.every((row) => heights.fits(row)) || layout.isOutdated;
-    // Once is enough: data that never agrees with itself must not render without end.
+    // Recount only once per commit, so that inconsistent accessors cannot cause a render loop.
     if (isOutdated && !this.#hasRecounted) {
       this.#hasRecounted = true;
       this.reread();
@@ -95,7 +97,7 @@ export class TreeStore<T> implements Tree<T> {
     }
   }
 
-  /** Starts and stops the work that the committed render calls for. `turn` is the last it took in. */
+  /** Starts and stops searches and loads, and runs the `afterRender` actions up to `renderId`. */
   runEffects(renderId: number): void {
     const now = this.#committed!;
     const before = this.#lastEffects;
@@ -109,7 +111,7 @@ export class TreeStore<T> implements Tree<T> {
     for (const { run } of due) run();
   }
 
-  /** For a tree that is hidden or gone. A hidden one keeps its loads. */
+  /** Stops background work when the tree is hidden or unmounted. A hidden tree keeps its loads. */
   pause(): void {
     this.#searches.stop();
     this.refs.typeahead.reset();

@@ -15,89 +15,98 @@ import type { Heights } from './virtualizer/heights.ts';
 import type { Layout, Row } from './virtualizer/layout.ts';
 import type { Alignment } from './virtualizer/viewport.ts';
 
-/** What the user and the ref have done to a tree. Immutable. */
+/** The state that commands change. Immutable. */
 export interface TreeState<T> {
   expansion: Controllable<Expansion<T>>;
   selection: Controllable<Selection<T>>;
   checks: Controllable<Checks<T>>;
-  /** A filter has an expansion of its own, so the tree's is untouched when the filter goes. */
+  /**
+   * The expansion while filtering. It is separate so that clearing the filter restores `expansion`.
+   */
   filterExpansion?: FilterExpansion<T>;
-  /** The node that was last given the focus, in the data of that time. */
+  /** The last focused node. It may belong to an older data version. */
   focused?: TreeNode<T>;
   renaming?: TreeNode<T>;
   creating?: NewItemDraft<T>;
   dragged?: DraggedItems<T>;
-  /** The latest news for a live region. */
+  /** The current text of the live region. */
   announcement: string;
 }
 
-/** The options, the data and the state taken together: all that one render shows. Immutable. */
+/**
+ * Everything that one render shows, derived from the options, the data and the state. Immutable.
+ */
 export interface TreeView<T> {
   options: Options<T>;
   messages: Required<TreeMessages>;
   selectionMode: 'none' | 'single' | 'multiple';
   source: Source<T>;
-  /** Changes whenever items may have changed in place, and so must be drawn again. */
+  /** Changes whenever items may have been mutated and must be rendered again. */
   revision: number;
-  /** The loads under way, and those that failed. */
+  /** Pending and failed loads. */
   loads: ReadonlyMap<TreeId, Load<T>>;
-  /** The filter's result. It lags behind while a large tree is searched, and `isBusy` is set. */
+  /** The filter's result. While `isBusy` is set, it is still the previous result. */
   search: Search<T> | undefined;
   isBusy: boolean;
-  /** The filter's, while there is one. */
+  /** The expansion that is shown, which is the filter's while there is one. */
   expansion: Expansion<T>;
   selection: Selection<T>;
   checks: Checks<T>;
   layout: Layout<T>;
   heights: Heights<T>;
-  /** The row of the focused node, or else of what stands in for it. */
+  /** The row of the focused node, or of its replacement if it is hidden or removed. */
   focusedRow: Row<T> | undefined;
   state: TreeState<T>;
 }
 
-/** What a tree needs from whatever renders it. */
+/** The rendering functions that React provides to the store. */
 export interface TreeHost {
   rerender(): void;
-  /** Asks for a render along with whatever the app has set in the same event, and names it. */
+  /** Requests a render that is batched with the app's updates from the same event. */
   requestRender(renderId: number): void;
-  /** Runs `change`, and renders what it sets before returning. */
+  /** Runs `change` and renders synchronously. */
   flush(change: () => void): void;
 }
 
-/** What a tree needs from the element that shows it. */
+/** The focus and scroll operations that the hooks provide to commands. */
 export interface TreeDom<T> {
-  /** Gives a node's row the browser's focus. Resolves to whether it got a row in time. */
+  /** Focuses a node's row. Resolves to whether the row was rendered in time. */
   focus(node: TreeNode<T>, scrolls: boolean): Promise<boolean>;
-  /** Scrolls a node's row into view, without the focus. Resolves to whether it got a row in time. */
+  /** Scrolls a node's row into view. Resolves to whether the row was rendered in time. */
   show(node: TreeNode<T>, align?: Alignment): Promise<boolean>;
-  /** The row at the top edge, and how many of its pixels lie above that. */
+  /** The row at the top edge, and how many of its pixels are scrolled out of view. */
   topRow(): { node: TreeNode<T>; offset: number } | undefined;
   scrollRowToTop(row: Row<T>, offset: number): void;
   /** The index of the row that lies a screen above or below row `index`. */
   pageFrom(index: number, direction: -1 | 1): number;
 }
 
-/** What commands remember between events, and nothing draws. */
+/**
+ * Mutable values that commands keep between events. Like React refs, they do not affect rendering.
+ */
 export interface TreeRefs<T> {
   typeahead: Typeahead;
-  /** The node whose new name has gone to the app. */
+  /** The node whose new name has been passed to `onRename`. */
   saving?: TreeNode<T>;
   created?: CreatedItem<T>;
-  /** Called when the rows have scrolled, other than by `putAtTop`. */
+  /** Called after any scroll except `scrollRowToTop`. */
   onScroll?: () => void;
-  /** Where a range made with Shift starts, where it has got to, and what was selected before it. */
+  /** The start and end of the Shift range, and the selection before it began. */
   range?: { start: TreeNode<T>; end?: TreeId; base?: Selection<T> };
   /** By folder: the checked ids that were not loaded when the user unchecked it. */
   uncheckedBeforeLoad: Map<TreeId, ReadonlySet<TreeId>>;
-  /** The key under which the state was last kept. */
+  /** The last `persistKey` in use. */
   persistKey?: string;
-  /** Stands for the `reveal` under way. */
+  /** Identifies the latest `reveal` call, so that an earlier one can stop. */
   revealing?: object;
 }
 
-/** A tree as its commands, keys and ref see it. */
+/** The interface of the store that commands, key bindings and the ref use. */
 export interface Tree<T> {
-  /** As last rendered, but with the state as set since, so that commands build on each other. */
+  /**
+   * The last rendered view plus the state set since, so that commands in one event build on each
+   * other.
+   */
   readonly view: TreeView<T>;
   readonly host: TreeHost;
   readonly dom: TreeDom<T>;
@@ -108,13 +117,15 @@ export interface Tree<T> {
   update(changes: Partial<TreeState<T>>): void;
   /** Announces `text` to screen readers. */
   announce(text: string): void;
-  /** Has the next render read the data again. */
+  /** Makes the next render start a new data version. */
   reread(): void;
-  /** Runs `action` once what the app has set in this event is rendered, in the order of the calls. */
+  /**
+   * Runs `action` after the app's updates from this event have rendered. Actions run in call order.
+   */
   afterRender(action: () => void): void;
-  /** Whether any such action is waiting. */
+  /** Whether an `afterRender` action is waiting. */
   readonly isAwaitingRender: boolean;
-  /** Calls `listener` after each render, until the function returned is called. */
+  /** Calls `listener` after each render. Returns a function that unsubscribes. */
   onRender(listener: () => void): () => void;
 }
 

@@ -25,7 +25,7 @@ export interface Inputs<T> {
   searches: SearchQueue<T>;
 }
 
-/** A view, and the steps towards it that the next one may use again. */
+/** A view, with the intermediate results that the next render may reuse. */
 export interface Derived<T> {
   view: TreeView<T>;
   snapshot: Snapshot<T>;
@@ -125,7 +125,7 @@ export function derive<T>(inputs: Inputs<T>, last: Derived<T> | undefined): Deri
   return { ...steps, view, heightCache, heights, focused };
 }
 
-/** The same checked ids, where `checkMode` has changed since they were read. */
+/** Converts the checks if `checkMode` has changed to or from 'independent'. */
 function convertChecks<T>(
   { value, ids }: Controllable<Checks<T>>,
   options: Options<T>,
@@ -138,7 +138,8 @@ function convertChecks<T>(
 
 function followFocus<T>(chosen: TreeNode<T> | undefined, source: Source<T>, last?: Derived<T>) {
   if (!chosen) return undefined;
-  // An item that was not in this edition before is not sought again.
+  // If the data is unchanged, start from the last result, so that a removed item is not searched
+  // for again.
   const isSettled =
     last?.view.state.focused === chosen && last.view.layout.source.hasSameStructure(source);
   const node = (isSettled && last.focused.value) || chosen;

@@ -24,7 +24,10 @@ import { useLatest } from '../utils/useLatest.ts';
 
 const HOVER_MS = 600;
 
-/** Whether a drag is a move within the tree, something to receive, or none of its business. */
+/**
+ * Whether a drag is a move within the tree or a drop from outside. Undefined if the tree ignores
+ * it.
+ */
 function kindOf<T>(tree: Tree<T>, event: DragEvent): 'move' | 'receive' | undefined {
   const { onMove, onReceive } = tree.view.options;
   const rows = draggedRows();
@@ -37,7 +40,7 @@ function kindOf<T>(tree: Tree<T>, event: DragEvent): 'move' | 'receive' | undefi
   return onReceive && !isForField ? 'receive' : undefined;
 }
 
-/** The marker, hover-to-open and edge scrolling, for the tree's own rows and all else alike. */
+/** Handles drags over the tree: the drop indicator, opening on hover and scrolling at the edges. */
 export function useDrag<T>(tree: Tree<T>, view: TreeView<T>, element: HTMLElement | null) {
   const { layout, options } = view;
   const [hover, setHover] = useState<DropIndicator>();
@@ -65,7 +68,8 @@ export function useDrag<T>(tree: Tree<T>, view: TreeView<T>, element: HTMLElemen
     const kind = kindOf(tree, event);
     const dropTarget = kind && dropTargetOf(event, layout);
     if (!dropTarget) return leave();
-    // The next element is entered before the last is left, so only a true leaving is heard.
+    // `dragenter` fires before the previous element's `dragleave`, so listen only to the latest
+    // one.
     stopListening.current?.();
     stopListening.current = whenDragEnds(event.nativeEvent.target as Node, 'dragleave', leave);
     pointerY.current = event.clientY;
@@ -77,7 +81,7 @@ export function useDrag<T>(tree: Tree<T>, view: TreeView<T>, element: HTMLElemen
       : planDrop(tree, target, position);
     const next = { index, position, depth: target.depth, isAllowed: !!plan };
     setHover((last) => (isShallowEqual(next, last) ? last : next));
-    // Left to itself, the browser would open a refused file in place of the page.
+    // By default, the browser would navigate to a refused file.
     if (plan || payload) event.preventDefault();
     event.dataTransfer.dropEffect = plan ? (payload?.effect ?? 'move') : 'none';
   }

@@ -14,7 +14,7 @@ import type { Tree, TreeView } from '../../core/tree/types.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 import { baseRowHeight, type ViewportControls } from './useViewport.ts';
 
-/** The room between the rows in which a new item is being named, if one is. */
+/** The gap between the rows for a new item's input, if there is one. */
 export function useGap<T>(view: TreeView<T>): Gap<T> | undefined {
   const { layout, heights, state } = view;
   const { creating } = state;
@@ -25,7 +25,9 @@ export function useGap<T>(view: TreeView<T>): Gap<T> | undefined {
   );
 }
 
-/** The open field, if there is one. It closes when its row or its folder goes. */
+/**
+ * Returns the open name field, if there is one. Closes it when its row or its parent is removed.
+ */
 export function useEditing<T>(
   tree: Tree<T>,
   view: TreeView<T>,
@@ -41,14 +43,15 @@ export function useEditing<T>(
     const isLost = renaming && renaming === tree.view.state.renaming && !renamed;
     if (isLost && !focus.isMoving()) cancelRename(tree);
     if (creating && !gap) endCreate(tree, creating);
-    // The focus needs a row to return to, or its return would look like the user's moving on.
+    // The focus must have a row to return to, or `focusCreated` would think that the user had moved
+    // it.
     const fallback = gap && !tree.view.focusedRow && layout.rowAt(0);
     if (fallback) tree.update({ focused: fallback.node });
   });
 
   useIsomorphicLayoutEffect(() => {
     if (!gap) return;
-    // The folder too, to which the focus returns.
+    // Also show the parent, to which the focus returns.
     const above = layout.rowAt(gap.index - 1);
     if (above) viewport.showRow(above);
     viewport.showGap(gap);
@@ -64,13 +67,13 @@ export function useEditing<T>(
   return gap && createField(tree, view, gap.parent);
 }
 
-/** How long a menu or a dialog may take to close and hand the focus back to its trigger. */
+/** How long a closing menu or dialog may take to return the focus to its trigger. */
 const CLOSING_MS = 2000;
 const RETRY_MS = 10;
 
 /**
- * Focuses a field that a menu may have opened. A menu holds the focus until it closes, and then
- * gives it to its trigger, so for a moment the field takes back what the user did not take from it.
+ * Focuses an input that a menu may have opened. A menu traps the focus and then returns it to its
+ * trigger, so for `duration` the input takes the focus back, unless the user has moved it.
  */
 function claimFocus(field: HTMLInputElement, duration: number) {
   const page = field.ownerDocument;
@@ -102,7 +105,7 @@ function claimFocus(field: HTMLInputElement, duration: number) {
     take,
     /** Returns whether the focus will be taken back. */
     reclaim(): boolean {
-      // Before the next key, but after the script that is moving the focus.
+      // A microtask runs after the script that is moving the focus, but before the next key.
       if (isClaiming() && !isTrying) queueMicrotask(retake);
       return isClaiming();
     },
@@ -115,14 +118,17 @@ function claimFocus(field: HTMLInputElement, duration: number) {
   };
 }
 
-/** Focuses a new field. Returns a test of whether a blur means that the user is done with it. */
+/**
+ * Focuses a new input. Returns a function that tells whether a blur was caused by the user leaving
+ * it.
+ */
 export function useFieldFocus(input: { readonly current: HTMLInputElement | null }) {
   const claim = useRef<ReturnType<typeof claimFocus>>(undefined);
   const isFromTree = useRef<boolean>(undefined);
 
   useIsomorphicLayoutEffect(() => {
     const field = input.current!;
-    // Asked once: when StrictMode runs this again, the field itself has the focus.
+    // Computed once, because the input itself has the focus when StrictMode repeats the effect.
     isFromTree.current ??= !!field.closest('[role=tree]')?.contains(activeElementNear(field));
     claim.current = claimFocus(field, isFromTree.current ? 0 : CLOSING_MS);
     claim.current.take();
@@ -132,7 +138,7 @@ export function useFieldFocus(input: { readonly current: HTMLInputElement | null
   }, [input]);
 
   return ({ target, relatedTarget }: FocusEvent): boolean => {
-    // Leaving the window is not leaving the field.
+    // The input stays open when only the window loses the focus.
     if (activeElementNear(target) === target) return false;
     return !(relatedTarget && claim.current?.reclaim());
   };

@@ -3,7 +3,7 @@ import { useMemo } from 'react';
 import type { TreeId } from '../../core/tree/model/accessors.ts';
 import type { TreeItemState, TreeRow } from '../../core/tree/rows.ts';
 
-/** What the app's functions see of a row. They do not run again when it only moves or is focused. */
+/** The state for the app's render callbacks. It is unchanged when a row moves or is focused. */
 export function useItemState<T>(row: TreeRow<T, TreeId>): TreeItemState<T, TreeId> {
   const { id, label, depth, parent, checked, revision } = row;
   const { isLeaf, isFolder, isDisabled, isExpanded, isSelected, isLoading } = row;
@@ -13,7 +13,7 @@ export function useItemState<T>(row: TreeRow<T, TreeId>): TreeItemState<T, TreeI
   );
   return useMemo(
     () => ({ id, label, depth, parent, checked, ...flags }),
-    // oxlint-disable-next-line react/exhaustive-deps -- a new revision redraws an item changed in place.
+    // oxlint-disable-next-line react/exhaustive-deps -- a new revision re-renders a mutated item.
     [id, label, depth, parent, checked, flags, revision],
   );
 }

@@ -25,7 +25,7 @@ export function useRowFocus<T>(tree: Tree<T>, view: TreeView<T>, viewport: Viewp
   const { layout, focusedRow: row, state } = view;
   const { element } = viewport;
   const [request] = useState(() => new RowRequest<{ node: TreeNode<T>; scrolls: boolean }>());
-  /** The focus is in the tree, or in a menu of one of its rows. */
+  /** Whether the focus is in the tree or in a row's menu. */
   const hasFocus = useRef(false);
   const isPressed = useRef(false);
   const selectionOnLeaving = useRef<Selection<T>>(undefined);
@@ -44,12 +44,12 @@ export function useRowFocus<T>(tree: Tree<T>, view: TreeView<T>, viewport: Viewp
       if (!elementOfRow(element, row.index)?.matches('[data-renaming]')) focusTabStop();
       request.settle(true);
     } else if (hasFocus.current && isFocusLost(element)) {
-      // What had the focus is gone: a row that was removed or collapsed over, or a field in one.
+      // The focused row or input was unmounted, by a removal or a collapse.
       focusTabStop();
     }
   });
 
-  /** Tab enters at the selection, unless the user has left the focus elsewhere since it was made. */
+  /** Tab enters at the selection, unless that has not changed since the focus left the tree. */
   function selectedInsteadOf(entered: Row<T>, event: FocusEvent): Row<T> | undefined {
     const { selection, selectionMode } = tree.view;
     const isByTab = !isPressed.current && !request.pending && !!closestIn(event, TAB_STOP);
@@ -88,7 +88,7 @@ export function useRowFocus<T>(tree: Tree<T>, view: TreeView<T>, viewport: Viewp
     handlers,
     isMoving: () => !!request.pending,
     isWithin: () => hasFocus.current,
-    /** Resolves to whether the node got a row, and with it the focus. */
+    /** Resolves to whether the node's row was rendered and focused. */
     request(node: TreeNode<T>, scrolls: boolean) {
       if (scrolls) viewport.scrollAhead(node);
       return request.make({ node, scrolls });
@@ -101,7 +101,7 @@ function isFocusLost(tree: HTMLElement): boolean {
   return activeElement === body || activeElementNear(tree) === tree;
 }
 
-/** Scrolls to a node once it has a row, and leaves the focus alone. */
+/** Returns a function that scrolls to a node once it has a row, without moving the focus. */
 export function useScrollToNode<T>(
   tree: Tree<T>,
   { layout }: TreeView<T>,
@@ -113,7 +113,7 @@ export function useScrollToNode<T>(
     const pending = request.pending;
     const row = pending && viewport.element && layout.rowOf(pending.node);
     if (!row) return;
-    // The user is at work elsewhere, so the page moves only where nothing else can.
+    // The focus may be elsewhere, so the page scrolls only if the tree cannot.
     viewport.showRow(row, { align: pending.align, movesPage: !viewport.scrollsItself });
     request.settle(true);
   });
@@ -125,10 +125,12 @@ export function useScrollToNode<T>(
   };
 }
 
-/** How long an app that controls the expansion may take to open the way to a row. */
+/** How long to wait for an app with controlled expansion to open a row's ancestors. */
 const MAX_WAIT_MS = 2000;
 
-/** Something to do to a row once it is there. A new request replaces the one before. */
+/**
+ * A pending request to focus or scroll to a row that may not be rendered yet. The latest one wins.
+ */
 class RowRequest<Details> {
   pending: Details | undefined;
   #resolve: ((isDone: boolean) => void) | undefined;

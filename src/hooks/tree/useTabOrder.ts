@@ -29,11 +29,11 @@ function updateTabOrder(
       else control.setAttribute('tabindex', own);
     }
   }
-  // What was just written is not the app's doing.
+  // Discards the mutations made above, so that they are not mistaken for the app's.
   observer.takeRecords();
 }
 
-/** Leaves in the tab order only the controls of the row that is the tree's tab stop. */
+/** Removes all controls from the tab order, except those in the row that is the tree's tab stop. */
 export function useTabOrder(element: HTMLElement | null): void {
   const observerRef = useRef<MutationObserver>(undefined);
   useIsomorphicLayoutEffect(() => {

@@ -12,7 +12,7 @@ import { usePersistence } from './usePersistence.ts';
 /** Binds a tree's store to the props of a component. Pass what it returns to `useCommit`. */
 export function useTreeStore<T>(options: Options<T>) {
   const rerender = useRerender();
-  // State of its own, so that React renders it at the priority of the app's in the same event.
+  // This is React state, so it renders at the same priority as the app's updates in the same event.
   const [renderId, requestRender] = useState(0);
   const [tree] = useState(
     () => new TreeStore(options, { rerender, requestRender, flush: flushSync }),
@@ -22,14 +22,14 @@ export function useTreeStore<T>(options: Options<T>) {
   return { tree, view, derived, renderId, verify: (rows: Row<T>[]) => tree.verify(view, rows) };
 }
 
-/** Tells the store which render is on the screen, and in which element. */
+/** Commits the rendered view to the store and runs the store's effects. */
 export function useCommit<T>(
   { tree, view, derived, renderId }: ReturnType<typeof useTreeStore<T>>,
   dom: TreeDom<T>,
 ): void {
-  // Runs before any layout effect, so that those of children see the new view too.
+  // An insertion effect runs before all layout effects, so the children's effects see the new view.
   useInsertionEffect(() => tree.commit(derived, dom));
-  // StrictMode's trial unmount skips insertion effects, so it does not load everything twice.
+  // StrictMode's simulated unmount skips insertion effects, so loads are not aborted and repeated.
   useInsertionEffect(() => tree.mount(), [tree]);
   useIsomorphicLayoutEffect(() => tree.runEffects(renderId));
   useEffect(() => () => tree.pause(), [tree]);

@@ -1,5 +1,5 @@
 'use client';
-/* oxlint-disable react/refs -- `onScreen` holds committed values only, and renders when they move. */
+/* oxlint-disable react/refs -- `committed` is written only after a commit, and a change to it triggers a render. */
 import { useCallback, useMemo, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { elementOfRow, scrollPage, scrollSideways } from '../../core/tree/dom/elements.ts';
@@ -24,7 +24,7 @@ import {
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 import { useRerender } from './useTreeStore.ts';
 
-/** Where nothing can be measured: on the server, in jsdom and while hidden. */
+/** Used when the height cannot be measured: on the server, in jsdom and while hidden. */
 const ASSUMED_ROWS = 40;
 const MAX_PINNED_PERCENT = 40;
 
@@ -44,7 +44,7 @@ interface ShowOptions {
   movesPage?: boolean;
 }
 
-/** How far the row at the top edge has moved, from what is on the screen to `scene`. */
+/** How many pixels the top row has moved between the committed viewport and the new one. */
 function anchorShiftOf<T>(
   { viewport: before, range: { first, firstTop } }: Committed<T>,
   viewport: Viewport<T>,
@@ -58,8 +58,8 @@ function anchorShiftOf<T>(
 }
 
 /**
- * Which rows are in view. Keeps the top row in place when the rows change. The layout is never put
- * in state: where `items` is made anew in each render, that would render without end.
+ * Tracks which rows are visible, and keeps the top row in place when the rows change. The layout is
+ * never stored in state, which would cause a render loop with inline `items`.
  */
 export function useViewport<T>(tree: Tree<T>, view: TreeView<T>, gap: Span | undefined) {
   const { layout, options } = view;
@@ -79,7 +79,7 @@ export function useViewport<T>(tree: Tree<T>, view: TreeView<T>, gap: Span | und
   const committed = useRef<Committed<T>>(undefined);
   const previous = committed.current;
 
-  // Worked out before the commit, so that the rows in view are not unmounted on the way.
+  // The offset is computed during render, so that the visible rows stay mounted.
   const query = view.search?.query;
   // A new filter text starts at the top.
   const isNewQuery = !!previous && query !== undefined && query !== previous.query;
@@ -89,7 +89,7 @@ export function useViewport<T>(tree: Tree<T>, view: TreeView<T>, gap: Span | und
   const range = visibleRangeAt(viewport, offset);
   const shift = previous?.shift ?? 0;
 
-  /** Renders what the scroll position shows, if that is new. Returns whether it is. */
+  /** Re-renders if the scroll position shows different rows. Returns whether it does. */
   const syncScrollPosition = useCallback(() => {
     const last = committed.current!;
     const { offset, shift } = scroller;
@@ -100,9 +100,9 @@ export function useViewport<T>(tree: Tree<T>, view: TreeView<T>, gap: Span | und
     return isNew;
   }, [scroller, rerender]);
 
-  /** A scroll asked for while the height is a guess is done again once it is known. */
+  /** Repeats a scroll that was requested before the height was measured. */
   const onceMeasured = useRef<() => void>(undefined);
-  /** What needs the rows at their places, which in a huge tree a render must put them in. */
+  /** Runs once the target row has been rendered at its new position. */
   const afterNextRender = useRef<() => void>(undefined);
 
   function show(span: Span, find: (tree: HTMLElement) => HTMLElement | null, how: ShowOptions) {
@@ -129,7 +129,9 @@ export function useViewport<T>(tree: Tree<T>, view: TreeView<T>, gap: Span | und
     scrollNowAndOnceMeasured(row, scroll);
   }
 
-  /** Scrolls to where a node's row is now, so that one render draws both it and its neighbours. */
+  /**
+   * Scrolls to a node's row before it is focused, so that one render shows it and its neighbours.
+   */
   function scrollAhead(node: TreeNode<T>) {
     const viewport = committed.current?.viewport;
     const row = measured > 0 && viewport?.layout.rowOf(node);
@@ -149,7 +151,7 @@ export function useViewport<T>(tree: Tree<T>, view: TreeView<T>, gap: Span | und
 
   useIsomorphicLayoutEffect(() => {
     if (!element) return undefined;
-    // A render left for later would show blank rows for a frame.
+    // An asynchronous render would show blank rows for a frame.
     const measure = () => flushSync(() => setMeasured(element.clientHeight));
     const detach = scroller.attach(element, () => {
       flushSync(syncScrollPosition);
@@ -170,7 +172,7 @@ export function useViewport<T>(tree: Tree<T>, view: TreeView<T>, gap: Span | und
   });
 
   useIsomorphicLayoutEffect(() => {
-    // Suspense runs this again, when the drift has long been applied.
+    // Suspense can repeat this effect after the shift has been applied.
     const distance = committed.current?.viewport === viewport ? 0 : anchorShift;
     committed.current = { viewport, range, query, offset, shift };
     if (!element) return;
@@ -230,7 +232,7 @@ export function useViewport<T>(tree: Tree<T>, view: TreeView<T>, gap: Span | und
   };
 }
 
-/** The height of a row that has no item to ask about. */
+/** The height of a row that has no item, such as the row for a new item. */
 export function baseRowHeight<T>({ options, heights }: TreeView<T>): number {
   return typeof options.rowHeight === 'function' ? DEFAULT_ROW_HEIGHT : heights.heightOf(0);
 }

@@ -4,11 +4,11 @@ import type { Tree } from '../types.ts';
 import type { Row } from '../virtualizer/layout.ts';
 import { closestIn, contentBoxOf, FIELD, isRtl, ROW, rowOfEvent } from './elements.ts';
 
-/** Runs as the event descends, so that the app knows the ids before a trigger opens its menu. */
+/** Runs in the capture phase, so that the app has the ids before a menu trigger opens its menu. */
 export function handleContextMenu<T>(tree: Tree<T>, event: ReactMouseEvent): void {
   const { view } = tree;
   const row = rowOfEvent(event, view.layout);
-  // A field keeps the browser's menu, for pasting.
+  // A text field keeps the browser's menu, for pasting.
   if (!row || closestIn(event, FIELD)) return;
   const nodes = targetNodes(tree, row.node);
   preventLast(event.nativeEvent);
@@ -21,7 +21,7 @@ export function handleContextMenu<T>(tree: Tree<T>, event: ReactMouseEvent): voi
   });
 }
 
-/** A menu's trigger, on the row or around the tree, ignores an event that is already prevented. */
+/** Prevents the default after all other handlers, because menu triggers ignore prevented events. */
 function preventLast(event: MouseEvent): void {
   const view = event.view ?? window;
   const prevent = (arrived: Event) => arrived === event && event.preventDefault();
@@ -33,7 +33,9 @@ export function isMenuKey({ key, shiftKey }: KeyboardEvent): boolean {
   return key === 'ContextMenu' || (key === 'F10' && shiftKey);
 }
 
-/** Sends the row a `contextmenu` event: macOS sends none, and others place theirs anywhere. */
+/**
+ * Dispatches `contextmenu` on the row. macOS fires none for keys, and other systems misplace it.
+ */
 export function openMenuByKey<T>(
   tree: Tree<T>,
   row: Row<T>,
@@ -56,7 +58,7 @@ export function openMenuByKey<T>(
   if (event.key === 'ContextMenu') swallowRelease(view);
 }
 
-/** On Windows the browser's menu comes as the key is let go, when the focus has left the tree. */
+/** Windows opens the browser's menu on keyup, after the focus has left the tree. This blocks it. */
 function swallowRelease(view: Window): void {
   const controller = new AbortController();
   const options = { capture: true, signal: controller.signal };

@@ -4,7 +4,7 @@ import type { Layout, Row } from '../virtualizer/layout.ts';
 export const ROW = '[role=treeitem]';
 export const LINK = 'a[href]';
 export const FIELD = 'input,textarea,[contenteditable]:not([contenteditable=false])';
-/** A link is not one of these: it acts along with its row. */
+/** Links are not controls: a click on a link also acts on its row. */
 const CONTROLS = `${FIELD},button,label,select,summary,[tabindex]:not([role^=tree],${LINK})`;
 
 /** The nearest match of `selector` at or above an event's target, within the tree. */
@@ -13,7 +13,7 @@ export function closestIn(event: SyntheticEvent, selector: string): HTMLElement 
   return match && event.currentTarget.contains(match) ? match : undefined;
 }
 
-/** React bubbles events out of portals too, such as a row's menu. */
+/** React events also bubble out of portals, such as a row's menu. */
 export function isFromPortal(event: SyntheticEvent): boolean {
   return !event.currentTarget.contains(event.target as Node);
 }
@@ -32,7 +32,7 @@ export function isOnControl(event: SyntheticEvent): boolean {
   return !!closestIn(event, CONTROLS);
 }
 
-/** The element that has the focus, as seen from the document or shadow root of `element`. */
+/** The focused element in the document or shadow root that contains `element`. */
 export function activeElementNear(element: Element): Element | null {
   return (element.getRootNode() as Document | ShadowRoot).activeElement;
 }
@@ -41,17 +41,17 @@ export function isRtl(element: Element): boolean {
   return getComputedStyle(element).direction === 'rtl';
 }
 
-/** The box of what a row holds, which leaves out its indent. */
+/** The bounding box of a row's content, without its indent. */
 export function contentBoxOf(row: Element): DOMRect {
   const range = row.ownerDocument.createRange();
   range.selectNodeContents(row);
-  // jsdom measures no ranges.
+  // jsdom cannot measure ranges.
   return range.getBoundingClientRect?.() ?? row.getBoundingClientRect();
 }
 
 const MARGIN = 8;
 
-/** Scrolls a tree sideways to what a row holds. Where not all of it fits, its start is shown. */
+/** Scrolls the tree horizontally to a row's content, or to its start if it does not fit. */
 export function scrollSideways(tree: HTMLElement, row: HTMLElement): void {
   if (tree.scrollWidth <= tree.clientWidth) return;
   const { left, right } = contentBoxOf(row);
@@ -64,10 +64,10 @@ export function scrollSideways(tree: HTMLElement, row: HTMLElement): void {
     : Math.min(toShowLeft, Math.max(0, toShowRight));
 }
 
-/** Scrolls the page, and whatever else lies around the tree, to a row. */
+/** Scrolls the page and the tree's other scrollable ancestors to a row. */
 export function scrollPage(tree: HTMLElement, row: HTMLElement): void {
   const { scrollTop } = tree;
   row.scrollIntoView?.({ block: 'nearest', inline: 'nearest' });
-  // The tree has placed the row itself, and knows of pinned rows.
+  // Keeps the tree's own scroll position, which allows for pinned rows.
   if (tree.scrollTop !== scrollTop) tree.scrollTop = scrollTop;
 }

@@ -36,7 +36,7 @@ export function handleClick<T>(tree: Tree<T>, event: MouseEvent): void {
   const row = rowOfEvent(event, tree.view.layout);
   const part = partOf(event);
   const isOnLink = !!closestIn(event, LINK);
-  // A router's link prevents the default in order to do the same itself.
+  // A router's link prevents the default in order to navigate itself, so that does not count.
   const isPrevented = event.defaultPrevented && !isOnLink;
   if (!row || isPrevented || (!part && isOnControl(event))) return;
 
@@ -46,11 +46,11 @@ export function handleClick<T>(tree: Tree<T>, event: MouseEvent): void {
   else if (part) setOpen(tree, row.node, !row.isOpen);
   else checks = clickRow(tree, row, event, isOnLink);
 
-  // A pinned row takes the view to its own place, which is where it already appears to be.
+  // A click on a pinned row scrolls to its real position, so it stays under the pointer.
   void moveFocus(tree, row.node, !checks && !!closestIn(event, '[data-pinned]'));
 }
 
-/** Runs ahead of the link's own handler. */
+/** Runs in the capture phase, before the link's own handler. */
 export function stopDisabledLink(event: MouseEvent): void {
   if (closestIn(event, LINK) && closestIn(event, '[role=treeitem][aria-disabled=true]')) {
     event.preventDefault();
@@ -61,7 +61,8 @@ export function handleDoubleClick<T>(tree: Tree<T>, event: MouseEvent): void {
   const { view } = tree;
   const row = rowOfEvent(event, view.layout);
   if (!row || event.defaultPrevented || partOf(event) || isOnControl(event)) return;
-  // Where a single click opens, checks or follows a link, a double click has done so twice already.
+  // If a single click toggles, checks or follows a link, a double click has already done that
+  // twice.
   const isHandledByClick =
     view.selectionMode === 'none' || expandsOnClick(view) || closestIn(event, LINK);
   if (view.options.onActivate || !isHandledByClick) activate(tree, row);

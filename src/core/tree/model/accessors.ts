@@ -5,27 +5,30 @@ export type TreeId = string | number;
 /** How the tree reads the app's items. */
 export interface TreeAccessors<T, Id extends TreeId = TreeId> {
   /**
-   * An id that is unique in the whole tree. An item without one is known by its place: `#0#2` is
-   * the third child of the first root.
+   * Returns an id that is unique in the whole tree. An item without one is identified by its
+   * position: `#0#2` is the third child of the first root. Memoize it on large trees.
    * @default item.id
    */
   getId?: (item: T) => Id | null | undefined;
   /**
-   * The text of a row.
+   * Returns the text of an item's row.
    * @default item.label ?? item.name ?? item.title
    */
   getLabel?: (item: T) => string | number | null | undefined;
-  /** @default item.children */
+  /**
+   * Returns an item's children. Memoize it on large trees.
+   * @default item.children
+   */
   getChildren?: (item: T) => Iterable<T> | null | undefined;
   /**
-   * Whether an item is a folder, be it an empty one. Folders get a folder's icon, take drops and
-   * may load children.
-   * @default true where it has children, may load some, or has an empty list of them
+   * Whether an item is a folder, even if it is empty. Folders get a folder icon, accept drops and
+   * can load children.
+   * @default true if it has children, can load some, or has an empty `children` array
    */
   isFolder?: (item: T) => boolean;
   /**
-   * Whether `loadChildren` may find children for an item that comes with none.
-   * @default item.hasChildren, or else true where the children are null or absent
+   * Whether to call `loadChildren` for an item that has no children of its own.
+   * @default item.hasChildren, or else true if its children are null or undefined
    */
   hasChildren?: (item: T) => boolean | undefined;
   /** Fetches an item's children when it first opens. `signal` aborts on collapse and unmount. */
@@ -34,7 +37,7 @@ export interface TreeAccessors<T, Id extends TreeId = TreeId> {
 
 type Fields = Partial<Record<string, unknown>> | null | undefined;
 
-/** Calls a function of the app's. One that throws costs its answer, not the tree. */
+/** Calls one of the app's callbacks. If it throws, warns and returns undefined. */
 export function callSafely<T, Result>(read: (item: T) => Result, item: T): Result | undefined {
   try {
     return read(item);
@@ -62,7 +65,7 @@ export function readLabel<T>({ getLabel }: TreeAccessors<T>, item: T): string {
   return '';
 }
 
-/** The children that come with an item; undefined where it has no list of them. */
+/** The item's own children, or undefined if it has no list of children. */
 export function readChildren<T>({ getChildren }: TreeAccessors<T>, item: T) {
   return toList<T>(getChildren ? callSafely(getChildren, item) : (item as Fields)?.children);
 }

@@ -2,12 +2,12 @@ import type { TreeId } from './accessors.ts';
 
 export const NO_SLOT = -1;
 
-/** Up to this many hashes, the array's own search is quicker than one pass for all. */
+/** For up to this many hashes, one `indexOf` each is faster than a single pass for all. */
 const MAX_SEPARATE_SEARCHES = 3;
 const LOW_BITS_MASK = 0xffff;
 const MAX_CACHED = 100_000;
 
-/** Thirty bits, which engines hold without allocating. */
+/** Engines store 30-bit integers without allocating. */
 const HASH_MASK = 0x3fffffff;
 
 /** FNV-1a. */
@@ -26,16 +26,16 @@ function doubled(numbers: Int32Array): Int32Array<ArrayBuffer> {
 }
 
 /**
- * Where ids were seen. A slot has the hash of an id, the slot of its parent and its index there, so
- * it is a hint to check against the data. Searching a million hashes takes about a millisecond,
- * while filling a Map or a hash table with as many takes hundreds.
+ * Records where ids were seen. A slot holds an id's hash, its parent's slot and its index in the
+ * parent, so a match must be verified against the data. Scanning a million hashes takes about a
+ * millisecond, while filling a Map with as many ids takes hundreds.
  */
 export class IdTable {
   size = 0;
   #hashes = new Int32Array(256);
   #parents = new Int32Array(256);
   #indexes = new Int32Array(256);
-  /** What searches have found since the table last grew. Each click asks for the same ids again. */
+  /** Caches search results until the table grows, since each click looks up the same ids again. */
   #found = { atSize: 0, slots: new Map<number, number[]>() };
 
   add(hash: number, parent: number, index: number): number {
@@ -50,7 +50,7 @@ export class IdTable {
     return this.size++;
   }
 
-  /** For each of `wanted`, the slots that have it. */
+  /** Returns the slots that have each of the hashes. */
   slotsOf(targets: readonly number[]): Map<number, number[]> {
     if (this.#found.atSize !== this.size || this.#found.slots.size > MAX_CACHED) {
       this.#found = { atSize: this.size, slots: new Map() };
@@ -72,7 +72,7 @@ export class IdTable {
       }
       return found;
     }
-    // Most hashes are ruled out by their low bits, with no look at the Map.
+    // The low bits rule out most hashes without a Map lookup.
     const lowBits = new Uint8Array(LOW_BITS_MASK + 1);
     for (const hash of targets) lowBits[hash & LOW_BITS_MASK] = 1;
     for (let slot = 0; slot < hashes.length; slot++) {

@@ -10,17 +10,17 @@ import {
 } from './source.ts';
 import { runToEnd, startWalk, visitAll, type ResumableWork } from './walk.ts';
 
-// Finds nodes by id. Nothing is indexed until an id is sought, and then only as far as that id.
+// Finds nodes by id. The index is built on demand, and only as far as the requested ids.
 
 /** For more ids than this, one walk is quicker than the index. */
 const MAX_IDS_LOOKED_UP = 100_000;
-/** Lists that are loaded again and again leave slots behind. Past this many, the index restarts. */
+/** Reloading a folder leaves stale slots. After this many added slots, the index is rebuilt. */
 const MAX_SLOTS_ADDED = 2_000_000;
 const STEP = 200;
-/** A node that has moved by more siblings than this is quicker to look up than to follow. */
+/** A node that has moved further among its siblings is looked up in the index instead. */
 export const MAX_SIBLING_DISTANCE = 100;
 
-/** Reads the nodes at a table's slots, each shared ancestor once. */
+/** Turns slots into nodes, reading each shared ancestor once. */
 class SlotReader<T> {
   readonly #table: IdTable;
   readonly #source: Source<T>;
@@ -32,7 +32,7 @@ class SlotReader<T> {
     this.#nodes.set(NO_SLOT, source.virtualRoot);
   }
 
-  /** The slots of those `ids` that are still where they were seen. */
+  /** Returns the slots of the `ids` that are still at their recorded position. */
   slotsOf(ids: readonly TreeId[]): number[] {
     const candidates = this.#table.slotsOf(ids.map(hashOf));
     return ids.flatMap(
@@ -54,14 +54,14 @@ class SlotReader<T> {
   }
 }
 
-/** The places of the ids of one edition. It takes one pass at most, and then follows the loads. */
+/** Fills the id table of one data version. It walks the data at most once, and then adds loads. */
 class IdIndex<T> {
   readonly table = new IdTable();
 
   readonly #walk: ResumableWork;
   readonly #loadedById: Map<TreeId, LoadedChildren<T>>;
   #slotsAdded = 0;
-  /** The hashes of the ids that the pass is to meet before it pauses. */
+  /** The hashes that the walk must reach before it pauses. */
   #unseen = new Set<number>();
 
   constructor(source: Source<T>) {
@@ -73,7 +73,7 @@ class IdIndex<T> {
     return this.#slotsAdded > MAX_SLOTS_ADDED;
   }
 
-  /** Goes on with the pass until it has met all of `ids`. Returns whether the table grew. */
+  /** Continues the walk until it has seen all `ids`. Returns whether the table grew. */
   indexUntil(ids: Iterable<TreeId>): boolean {
     const sizeBefore = this.table.size;
     this.#unseen = new Set(Array.from(ids, hashOf));
@@ -83,13 +83,15 @@ class IdIndex<T> {
     return this.table.size > sizeBefore;
   }
 
-  /** Ends the pass, and adds what has been loaded since it began. Returns whether the table grew. */
+  /**
+   * Finishes the walk and adds the children loaded since it began. Returns whether the table grew.
+   */
   complete(source: Source<T>): boolean {
     const sizeAtStart = this.table.size;
     runToEnd(this.#walk);
     const sizeBefore = this.table.size;
     const reader = new SlotReader(this.table, source);
-    // A folder that has no slot yet lies in another new listing, whose walk takes it in.
+    // A folder without a slot is inside another reloaded folder, whose walk will add it.
     const reloaded = [...source.loadedById].filter(
       ([id, loaded]) => this.#loadedById.get(id) !== loaded,
     );
@@ -116,10 +118,12 @@ class IdIndex<T> {
 }
 
 const indexes = /* @__PURE__ */ new WeakMap<DataVersion, unknown>();
-/** Most places outlast an edit, so the fullest table of a tree's earlier editions is tried first. */
+/**
+ * Most nodes keep their position across an edit, so a table of an earlier version is tried first.
+ */
 const previousTables = /* @__PURE__ */ new WeakMap<object, IdTable>();
 
-/** The nodes of those `ids` that are loaded, in no order. */
+/** Returns the loaded nodes that have these ids, in any order. */
 export function lookUp<T>(source: Source<T>, ids: Iterable<TreeId>) {
   const { version } = source;
   const missing = new Set(ids);
@@ -158,17 +162,17 @@ export function lookUp<T>(source: Source<T>, ids: Iterable<TreeId>) {
   return found;
 }
 
-/** The nodes of those `ids` that are loaded, in tree order. */
+/** Returns the loaded nodes that have these ids, in tree order. */
 export function findNodes<T>(source: Source<T>, ids: Iterable<TreeId>) {
   return lookUp(source, ids).sort(compareNodes);
 }
 
-/** What a node of any version is in `source`, wherever it has moved. */
+/** Finds a node from any data version in `source`, even if it has moved to another parent. */
 export function relocate<T>(source: Source<T>, node: TreeNode<T>): TreeNode<T> | undefined {
   return source.resolve(node, MAX_SIBLING_DISTANCE) ?? lookUp(source, [node.id])[0];
 }
 
-/** The same for many nodes, in no order and without those that are gone. */
+/** Like `relocate` for many nodes. The result is unordered and omits removed nodes. */
 export function relocateAll<T>(source: Source<T>, nodes: Iterable<NodePath>): TreeNode<T>[] {
   const found: TreeNode<T>[] = [];
   const moved: TreeId[] = [];
@@ -180,7 +184,7 @@ export function relocateAll<T>(source: Source<T>, nodes: Iterable<NodePath>): Tr
   return found.concat(lookUp(source, moved));
 }
 
-/** The folders whose loaded children are others than in `earlier`, where they are still there. */
+/** The folders in `source` whose loaded children have changed since `earlier`. */
 export function reloadedFolders<T>(source: Source<T>, earlier: Source<T>): TreeNode<T>[] {
   const pathOf = (id: TreeId) => (source.loadedById.get(id) ?? earlier.loadedById.get(id)!).path;
   return relocateAll(source, source.reloadedSince(earlier).map(pathOf));

@@ -12,54 +12,54 @@ import {
   type TreeId,
 } from './accessors.ts';
 
-/** The way to a node. Unlike the node, it keeps no version of the data alive. */
+/** The ids and indexes that lead to a node. Unlike a node, it does not keep old data in memory. */
 export interface NodePath {
   readonly id: TreeId;
   readonly index: number;
   readonly parent: NodePath | undefined;
 }
 
-/** An item at its place in the tree. Nodes are made on demand, so compare their ids. */
+/** An item with its position in the tree. Nodes are created on demand, so compare them by id. */
 export interface TreeNode<T> {
   readonly source: Source<T>;
   readonly item: T;
   readonly id: TreeId;
-  /** Undefined only for `source.top`. */
+  /** Undefined only for the virtual root. */
   readonly parent: TreeNode<T> | undefined;
-  /** Among all its siblings, filtered out or not. */
+  /** The index among all siblings, including those that the filter hides. */
   readonly index: number;
   readonly depth: number;
-  /** A higher ancestor, by which the search for a cycle strides up a deep chain. */
+  /** A distant ancestor, which lets the cycle check skip levels in a very deep tree. */
   readonly skipAncestor: TreeNode<T> | undefined;
   children: readonly T[];
-  /** Its children are yet to be loaded. */
+  /** Whether its children still have to be loaded. */
   isLazy: boolean;
 }
 
-/** The children that the tree keeps for a folder, having loaded them. */
+/** The children that the tree has loaded for a folder. */
 export interface LoadedChildren<T> {
-  /** Where the folder was when it was listed. */
+  /** The folder's position when they were stored. */
   path: NodePath;
-  /** Until then it had no children. */
+  /** Whether the folder was unloaded before this. */
   wasLazy: boolean;
-  /** Undefined once the app has taken them over. */
+  /** Undefined once the item has children of its own. */
   children: readonly T[] | undefined;
-  /** The item's own list, if any, for which they stand. They give way once it has another. */
+  /** The item's own children, if any, that these replace. If those change, these are dropped. */
   replaces: readonly T[] | undefined;
-  /** It has held children, so it stays a folder when they go. */
+  /** Whether the folder ever had children. If so, it stays a folder when it becomes empty. */
   hadChildren: boolean;
-  /** The children are the result of an edit, rather than of a load. */
+  /** Whether the children come from an edit rather than a load. */
   isEdited: boolean;
 }
 
 export type LoadedChildrenById<T> = ReadonlyMap<TreeId, LoadedChildren<T>>;
 
 /**
- * The app's data for as long as it is taken to keep its shape. What took a pass to work out, such
- * as the counts of rows and the places of ids, holds for an edition.
+ * Identifies one version of the app's data. Row counts, heights and the id index are cached per
+ * version. See snapshot.ts for when a new version starts.
  */
 export interface DataVersion {
-  /** Stands for the tree, through all its editions. */
+  /** The same object in all versions of one tree. */
   readonly treeKey: object;
 }
 
@@ -67,12 +67,12 @@ const NONE: readonly never[] = [];
 const NOTHING_LOADED: LoadedChildrenById<never> = /* @__PURE__ */ new Map();
 const SKIP_DISTANCE = 32;
 
-/** The app's data with the loaded children, read in place: nothing is copied. */
+/** Reads the app's items and the loaded children as nodes, without copying them. */
 export class Source<T> {
   readonly accessors: TreeAccessors<T>;
   readonly loadedById: LoadedChildrenById<T>;
   readonly version: DataVersion;
-  /** The unseen parent of the roots. */
+  /** The invisible parent of the roots. */
   readonly virtualRoot: TreeNode<T>;
 
   constructor(
@@ -87,7 +87,7 @@ export class Source<T> {
     this.virtualRoot = {
       source: this,
       item: undefined as T,
-      id: NaN, // Works as a key, and is no item's id.
+      id: NaN, // NaN works as a Map key and equals no item's id.
       parent: undefined,
       index: 0,
       depth: -1,
@@ -106,7 +106,7 @@ export class Source<T> {
     return this.version === other.version && this.loadedById === other.loadedById;
   }
 
-  /** The ids of the folders whose loaded children are others than in `earlier`. */
+  /** The ids of the folders whose loaded children have changed since `earlier`. */
   reloadedSince(earlier: Source<T>): TreeId[] {
     const ids: TreeId[] = [];
     if (this.loadedById === earlier.loadedById) return ids;
@@ -139,7 +139,7 @@ export class Source<T> {
     return node;
   }
 
-  /** The child of `parent` that has `id`. The search spreads from `likelyIndex` by up to `reach`. */
+  /** Finds a child by id, searching outwards from `likelyIndex` for up to `reach` steps. */
   childWithId(
     parent: TreeNode<T>,
     id: TreeId,
@@ -158,7 +158,7 @@ export class Source<T> {
     return undefined;
   }
 
-  /** What a node of any version is in this one, provided that it has the same ancestors. */
+  /** Finds a node from any data version in this source, if it still has the same ancestors. */
   resolve(node: NodePath | TreeNode<T>, reach = Infinity): TreeNode<T> | undefined {
     if ('source' in node && node.source === this) return node;
     let found: TreeNode<T> | undefined = this.virtualRoot;
@@ -177,7 +177,7 @@ export class Source<T> {
   #closesCycle(node: TreeNode<T>): boolean {
     let above = node.parent;
     while (above?.parent) {
-      // getChildren may wrap items anew each time, so that only id and label give them away.
+      // `getChildren` may return new wrapper objects each time, so also compare ids and labels.
       const isSame =
         above.item === node.item ||
         (above.id === node.id &&
@@ -199,7 +199,7 @@ export function stillReplaces<T>({ replaces }: LoadedChildren<T>, own: readonly 
   return !!replaces && isSameList(replaces, own, isShallowEqual);
 }
 
-/** For an item that comes with no children: whether loading may find some. */
+/** Whether to load children for an item that has none of its own. */
 function mayHaveChildren<T>(accessors: TreeAccessors<T>, item: T, own: readonly T[] | undefined) {
   const isNamedFolder = readIsFolder(accessors, item);
   if (isNamedFolder === false) return false;
@@ -207,12 +207,12 @@ function mayHaveChildren<T>(accessors: TreeAccessors<T>, item: T, own: readonly 
   return !!(readHasChildren(accessors, item) ?? isUnlisted);
 }
 
-/** Whether a node has rows to open. An empty folder has none. */
+/** Whether a node can be expanded. An empty folder cannot. */
 export function isBranch<T>(node: TreeNode<T>): boolean {
   return node.isLazy || node.children.length > 0;
 }
 
-/** What a folder is, to icons, drops and new items alike. */
+/** Whether a node counts as a folder for icons, drops and new items. */
 export function isFolder<T>(node: TreeNode<T>): boolean {
   const { accessors, loadedById } = node.source;
   return (
@@ -224,20 +224,20 @@ export function isFolder<T>(node: TreeNode<T>): boolean {
   );
 }
 
-/** Whether a node's children are the tree's to edit: it has loaded them, or the node itself. */
+/** Whether the tree may edit a node's children, because it loaded them or an ancestor's. */
 export function isOwnedByTree<T>(node: TreeNode<T>): boolean {
   const { loadedById } = node.source;
   return pathTo(node).some(({ id, children }) => loadedById.get(id)?.children === children);
 }
 
-/** Orders nodes as a walk would meet them. */
+/** Compares nodes in depth-first order. */
 export function compareNodes<T>(first: TreeNode<T>, second: TreeNode<T>): number {
   let order = first.depth - second.depth;
   let a = first;
   let b = second;
   while (a.depth > b.depth) a = a.parent!;
   while (b.depth > a.depth) b = b.parent!;
-  // The highest level at which they part decides.
+  // The highest level at which the paths differ decides.
   for (; a !== b && a.parent; a = a.parent, b = b.parent!) order = a.index - b.index || order;
   return order;
 }
@@ -254,7 +254,7 @@ export function pathTo<Step extends { parent: Step | undefined }>(node: Step): S
   return path.reverse();
 }
 
-/** Leaves out nodes that lie below others, and sorts the rest into tree order. */
+/** Removes nodes that are inside other given nodes, and sorts the rest in tree order. */
 export function topmost<T>(nodes: readonly TreeNode<T>[]): TreeNode<T>[] {
   const ids = new Set(nodes.map(({ id }) => id));
   return nodes

@@ -4,14 +4,14 @@ export interface PathItem {
   /** The whole path with forward slashes: `src/index.ts`, `C:/Windows`, `/usr/bin`. */
   id: string;
   name: string;
-  /** Absent for a file; empty for a folder that was listed with a trailing slash alone. */
+  /** Absent for a file. Empty for a folder that was only listed with a trailing slash. */
   children?: PathItem[];
 }
 
 export interface TreeFromPathsOptions {
   /**
-   * With '/', a backslash is part of a name. With '\\', either slash separates.
-   * @default told from the list
+   * With '/', a backslash is part of a name. With '\\', both kinds of slash separate names.
+   * @default detected from the paths
    */
   separator?: '/' | '\\';
 }
@@ -19,12 +19,13 @@ export interface TreeFromPathsOptions {
 const DRIVE = /^[a-z]:$/i;
 /** The slashes that make a path absolute, or a network path. */
 const ROOT = /^\/{0,2}/;
-/** A drive, a network path, or a way that starts in the present folder. */
+/** A drive letter, a network path, or a relative path that starts with a dot and a backslash. */
 const WINDOWS_START = /^([a-z]:[\\/]|\\\\|\.\.?\\)/i;
 
 /**
- * Builds items from paths, or from a text with one path a line or between NULs. Siblings keep the
- * order in which they first appear. Blank lines, repeats and white space around a line are ignored.
+ * Builds items from a list of paths, or from a string of paths separated by newlines or NULs.
+ * Siblings keep the order in which they first appear. Blank lines, duplicates and surrounding white
+ * space are ignored.
  */
 export function treeFromPaths(
   paths: Iterable<string> | string,
@@ -45,7 +46,7 @@ export function treeFromPaths(
     for (const name of namesIn(path)) {
       let siblings = known.get(item);
       if (!siblings) known.set(item, (siblings = new Map()));
-      // macOS lists accents apart from their letters, and other systems do not.
+      // macOS stores accents as combining characters, and other systems do not.
       const key = (item === top ? root + name : name).normalize();
       let child = siblings.get(key);
       if (!child) {
@@ -61,14 +62,15 @@ export function treeFromPaths(
 }
 
 /**
- * In a list from Unix few names have a backslash, and no other path goes through what comes before
- * it. Undefined for such a list, in which only what plainly is a Windows path is read as one.
+ * Returns undefined for a Unix list, in which only obvious Windows paths are split at backslashes.
+ * In such a list few names have a backslash, and the text before it is not a folder of another
+ * path.
  */
 function guessSeparator(listed: ListedPath[]): '\\' | undefined {
   const ambiguous = listed.filter(({ text, isUnix }) => !isUnix && text.includes('\\'));
   const isPlainlyUnix = ({ text }: ListedPath) => text.includes('/') && !text.includes('\\');
   if (ambiguous.length === 0) return undefined;
-  // An absolute path or the output of `find` starts so on no other system.
+  // Only Unix paths start with "/" or "./".
   if (ambiguous.every(({ text }) => /^\.?\/(?!\/)/.test(text))) return undefined;
   if (listed.filter(isPlainlyUnix).length < ambiguous.length) return '\\';
   const heads = new Set(ambiguous.map(({ text }) => text.slice(0, text.indexOf('\\'))));
@@ -87,18 +89,19 @@ function namesIn(path: string): string[] {
   return names;
 }
 
-// Lists of paths as tools print them.
-
 export interface ListedPath {
   text: string;
-  /** It comes from git or from a list with NULs, so a backslash in it is part of a name. */
+  /** Whether it comes from git or a NUL-separated list, so that a backslash is part of a name. */
   isUnix: boolean;
 }
 
 const QUOTED = /^"(.*)"$/s;
 /** Text in which every backslash and quote belongs to one of git's escapes. */
 const ESCAPED = /^(?:[^\\"]|\\[abtnvfr\\"]|\\[0-3][0-7]{2})*$/;
-/** What tells git's quoting from a Windows path such as "docs\notes": bytes, a quote, two backslashes. */
+/**
+ * Distinguishes git's quoting from a Windows path: octal bytes, an escaped quote or two
+ * backslashes.
+ */
 const SIGN_OF_GIT = /\\[23][0-7]{2}\\[23][0-7]{2}|\\"|^[^\\].*\\\\/;
 const CONTROLS: Record<string, string> = {
   a: '\x07',
@@ -117,7 +120,7 @@ function unescape(text: string): string {
     try {
       return decodeURIComponent(bytes.map((octal) => percentEncoded(parseInt(octal, 8))).join(''));
     } catch {
-      // Not UTF-8, and which code page it is cannot be told.
+      // The bytes are not UTF-8, and their encoding is unknown.
       return escapes;
     }
   });
@@ -139,14 +142,17 @@ function isMisreadUtf16(text: string): boolean {
 function entriesOf(text: unknown): string[] {
   if (typeof text !== 'string' || isMisreadUtf16(text)) {
     if (process.env.NODE_ENV !== 'production') {
-      warn('treeFromPaths: skipped an entry that is no path. Is it UTF-16 read as UTF-8?', text);
+      warn('treeFromPaths: skipped an entry that is not a path. Is it UTF-16 read as UTF-8?', text);
     }
     return [];
   }
   if (process.env.NODE_ENV !== 'production' && text.includes('\ufffd')) {
-    warn('treeFromPaths: a path has lost letters. Decode the list in its own encoding.', text);
+    warn(
+      'treeFromPaths: a path has undecodable characters. Decode the list in its own encoding.',
+      text,
+    );
   }
-  // Between NULs, as `-z` and `-print0` give them, names stand as they are.
+  // NUL-separated names, as `-z` and `-print0` print them, are neither quoted nor padded.
   if (text.includes('\0')) return text.replace(/^\ufeff|\0[\r\n]+$/g, '').split('\0');
   // Trimming also drops a byte-order mark.
   return text.split(/[\r\n]/).map((line) => line.trim());

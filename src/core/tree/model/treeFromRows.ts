@@ -12,7 +12,7 @@ export interface TreeFromRowsOptions<Row> {
   /** @default 'id' */
   id?: RowColumn<Row>;
   /**
-   * Null, absent or empty for a root.
+   * The column or function that gives a row's parent id. A root has null, undefined or ''.
    * @default 'parentId'
    */
   parentId?: RowColumn<Row>;
@@ -23,13 +23,13 @@ interface Entry<Row> {
   id: unknown;
   parentId: unknown;
   parent?: Entry<Row>;
-  /** The entry from which the search for cycles first came here. */
+  /** The entry from which the cycle check first reached this one. */
   reachedFrom?: Entry<Row>;
 }
 
 /**
- * Nests rows that name their parent, in any order. No row is lost: one whose parent is missing, or
- * that is its own ancestor, becomes a root. Ids match as text, so that 7 is the parent of '7'.
+ * Builds nested items from rows that have a parent id, in any order. A row whose parent is missing,
+ * or that is its own ancestor, becomes a root. Ids are compared as strings, so 7 matches '7'.
  */
 export function treeFromRows<Row extends object>(
   rows: Iterable<Row>,
@@ -84,13 +84,13 @@ export function treeFromRows<Row extends object>(
   return roots;
 }
 
-/** Names the cause of a flat tree: a column that no row has. */
+/** Warns if no row has the column, which would give a flat tree. */
 function warnOfColumn<Row>(entries: Entry<Row>[], column: string, option: 'id' | 'parentId') {
   if (entries.length === 0 || entries.some((entry) => entry[option] !== undefined)) return;
   const columns = new Set(entries.slice(0, 100).flatMap(({ item }) => Object.keys(item)));
   const pattern = option === 'id' ? /^_?id$|^key$|^uuid$/i : /parent|^pid$/i;
   const likely = [...columns].find((name) => name !== column && pattern.test(name));
-  // Rows that are all roots need name no parent.
+  // If all rows are roots, they need no parent column.
   if (likely === undefined && column === 'parentId') return;
   const advice = likely ? `{ ${option}: '${likely}' }` : `the ${option} option`;
   warn(`treeFromRows: no row has a "${column}". Pass ${advice}.`);

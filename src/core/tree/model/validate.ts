@@ -4,7 +4,7 @@ import type { TreeId } from './accessors.ts';
 import type { Source } from './source.ts';
 import { visitAll } from './walk.ts';
 
-/** Looking at more would make a large tree slow to develop with. */
+/** Checking more nodes would make a large tree slow in development. */
 const MAX_NODES = 20_000;
 const ID_LISTS = [
   'expandedIds',
@@ -23,7 +23,10 @@ export function warnOfRepeatedIds(ids: Iterable<TreeId>): void {
   );
 }
 
-/** Warns of repeated and mistyped ids, and by walking the data of cycles too. For development only. */
+/**
+ * Warns about repeated ids and ids of the wrong type. The walk also reports cycles. Development
+ * only.
+ */
 export function validateData<T>(source: Source<T>, options: IconTreeOptions<T, TreeId>): void {
   const seen = new Set<TreeId>();
   const repeated = new Set<TreeId>();

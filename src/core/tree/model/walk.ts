@@ -3,25 +3,27 @@ import { readChildren } from './accessors.ts';
 import type { TreeNode } from './source.ts';
 
 export interface Visitor<T> {
-  /** Passes over items that are plainly leaves, which are most, without making nodes of them. */
+  /** Skips items without children, which avoids creating nodes for most items. */
   skipsLeaves?: boolean;
-  /** Returns whether to go on into the node's children. `position` is among the shown siblings. */
+  /**
+   * Returns whether to visit the node's children. `position` is its index among visible siblings.
+   */
   enter(node: TreeNode<T>, position: number): boolean | 'stop';
-  /** Called after the children of a node that was gone into, and last for the starting node. */
+  /** Called after an entered node's children, and finally for the start node. */
   leave?(node: TreeNode<T>, position: number): void;
   /** The indexes of the children to visit; undefined for all. */
   shownIn?(node: TreeNode<T>): readonly number[] | undefined;
 }
 
-/** Does up to `budget` nodes' worth of work, and returns whether all is done. */
+/** Processes up to `budget` nodes, and returns whether the work is finished. */
 export type ResumableWork = (budget: number) => boolean;
 
-/** Items that share children can unfold into more rows than could ever be counted. */
+/** Items that share children can expand to more rows than could ever be counted. */
 const MAX_PARENTS = 3_000_000;
 
 /**
- * Prepares a depth-first walk below `start` that can pause, and needs no call stack. `from` is the
- * way down to the node with which to begin.
+ * Creates a resumable, non-recursive depth-first walk of the descendants of `start`. `from` is the
+ * path to the first node to visit.
  */
 export function startWalk<T>(
   start: TreeNode<T>,
@@ -67,7 +69,7 @@ export function startWalk<T>(
 }
 
 export function runToEnd(work: ResumableWork): void {
-  // A whole number of steps keeps the loop in integer arithmetic.
+  // A finite budget keeps the loop counter an integer, which is faster than Infinity.
   while (!work(10_000));
 }
 
@@ -77,13 +79,13 @@ export function visitAll<T>(start: TreeNode<T>, visit: (node: TreeNode<T>) => un
   runToEnd(startWalk(start, { enter }));
 }
 
-/** Nodes between two looks at the clock. */
+/** How many nodes are processed between two reads of the clock. */
 const STEP = 500;
 const SLICE_MS = 8;
 
 /** Finishes `work` in short tasks. Returns a function that stops it. */
 export function runInSlices(work: ResumableWork, onDone: () => void): () => void {
-  // Unlike a timer, a message is not delayed when it follows another.
+  // Nested timers are throttled, and messages are not.
   const { port1, port2 } = new MessageChannel();
   let isStopped = false;
   function stop() {

@@ -8,22 +8,24 @@ export interface Visibility<T> {
   shownIn(node: TreeNode<T>): readonly number[] | undefined;
 }
 
-/** The row counts of an open node. A position is an index among its shown children. */
+/** The row counts of an open node. A position is an index among its visible children. */
 export interface Branch {
-  /** The number of its children, shown or not. */
+  /** The number of children, including those that the filter hides. */
   length: number;
   shown: readonly number[] | undefined;
   /** The positions of the open children, ascending. */
   open: number[];
-  /** For each of `open`: the rows below it and below those before it. */
+  /**
+   * Prefix sums: for each entry of `open`, the rows inside that child and the open ones before it.
+   */
   sums: number[];
-  /** The branches of children by position, where counted. A closed child keeps its own. */
+  /** The cached branches of children, by position. A child keeps its branch when it closes. */
   inner: Map<number, Branch> | undefined;
-  /** The branch as first counted, if this is a copy with other children open. */
+  /** If this is a copy with different open children, the branch that was first counted. */
   original: Branch | undefined;
 }
 
-/** A smaller branch is counted again when it is needed, which keeps the heap all but empty. */
+/** Smaller branches are not cached but recounted on demand, which saves most of the memory. */
 const MIN_ROWS_KEPT = 200;
 
 export function childCount(branch: Branch): number {
@@ -39,7 +41,7 @@ export function rowCount(branch: Branch): number {
   return childCount(branch) + rowsBelow(branch, branch.sums.length);
 }
 
-/** How many of the indexes below `length` pass a test that holds up to some point. */
+/** Binary search: counts the indexes below `length` that pass, given that those come first. */
 export function countWhile(length: number, passes: (index: number) => boolean): number {
   let low = 0;
   let high = length;
@@ -59,14 +61,16 @@ export function isOpenAt({ open }: Branch, position: number): boolean {
   return open[countBelow(open, position)] === position;
 }
 
-/** The position of the child with an index, unless it is filtered out. */
+/** The position of the child at `index`, or undefined if the filter hides it. */
 export function positionOf({ shown, length }: Branch, index: number): number | undefined {
   if (!shown) return index < length ? index : undefined;
   const position = countBelow(shown, index);
   return shown[position] === index ? position : undefined;
 }
 
-/** Prepares to count the rows below `start`. The branch is complete once the work is done. */
+/**
+ * Creates the work of counting the rows inside `start`. The branch is complete when that is done.
+ */
 export function startCount<T>(
   start: TreeNode<T>,
   visibility: Visibility<T>,
@@ -96,7 +100,7 @@ export function startCount<T>(
   return [stack[0]!, work];
 }
 
-/** A copy of `branch` whose child at `position` has the rows of `child`, and is open or not. */
+/** Copies `branch`, replacing the counts and the open state of its child at `position`. */
 export function withChild(
   branch: Branch,
   position: number,

@@ -5,15 +5,15 @@ import { VariableHeights, type HeightCache } from './variableHeights.ts';
 
 export const DEFAULT_ROW_HEIGHT = 28;
 
-/** Where the rows of a layout lie, in pixels. */
+/** The vertical positions of a layout's rows, in pixels. */
 export interface Heights<T = unknown> {
   readonly total: number;
-  /** For the index after the last row, `total`. */
+  /** Returns `total` for the index after the last row. */
   topOf(index: number): number;
   heightOf(index: number): number;
-  /** The row that covers `offset`, or else the first or the last. */
+  /** The index of the row at `offset`, clamped to the first and last rows. */
   indexAt(offset: number): number;
-  /** Whether a row still has the height with which it was placed. */
+  /** Whether a row's current height matches its cached height. */
   fits(row: Row<T>): boolean;
 }
 
@@ -46,10 +46,10 @@ export function heightsOf<T>(
   };
 }
 
-/** Where the rows lie on the screen, in pixels. */
+/** Row positions that may include a gap for a new item. */
 export type Geometry = Omit<Heights, 'fits'>;
 
-/** A stretch of the content, at or just above the row `index`. */
+/** The vertical extent of the row `index`, or of a gap just above it. */
 export interface Span {
   index: number;
   top: number;
@@ -60,7 +60,7 @@ export function spanOf(heights: Geometry, index: number): Span {
   return { index, top: heights.topOf(index), height: heights.heightOf(index) };
 }
 
-/** The same rows with room made above one of them. The gap counts as part of the row before it. */
+/** Inserts a gap above a row. `indexAt` counts the gap as part of the previous row. */
 export function withGap(heights: Geometry, gap: Span): Geometry {
   return {
     total: heights.total + gap.height,

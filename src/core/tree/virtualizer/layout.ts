@@ -16,9 +16,9 @@ import {
 
 export interface Row<T> {
   node: TreeNode<T>;
-  /** Among all rows. */
+  /** The index among all rows. */
   index: number;
-  /** Among the shown siblings, from 0. */
+  /** The index among the visible siblings. */
   position: number;
   /** The branch of its parent. */
   branch: Branch;
@@ -32,18 +32,19 @@ interface Level<T> {
 }
 
 /**
- * The rows of a tree, never flattened: each open branch knows how many rows lie below its children,
- * so finding a row takes a binary search a level. A layout is immutable, bar its caches.
+ * Maps between row indexes and nodes without flattening the tree. Each open branch stores how many
+ * rows its children contain, so finding a row takes one binary search per level. Immutable, except
+ * for its caches.
  */
 export class Layout<T> {
   readonly source: Source<T>;
   readonly visibility: Visibility<T>;
-  /** Nodes found open with their children not loaded. Some may have closed or loaded since. */
+  /** Nodes that were open and unloaded when counted. Some may have closed or loaded since. */
   readonly unloadedOpen: Map<TreeId, TreeNode<T>>;
-  /** The counts of the roots. Layouts that share them have the same rows. */
+  /** Layouts that share this object have the same rows. */
   rootBranch!: Branch;
   #isOutdated = false;
-  /** The nodes of open branches as `source` reads them, since `getChildren` may be costly. */
+  /** Caches the nodes of open branches, because `getChildren` may be slow. */
   #nodes = new WeakMap<Branch, TreeNode<T>>();
 
   private constructor(
@@ -68,7 +69,7 @@ export class Layout<T> {
     return rowCount(this.rootBranch);
   }
 
-  /** Whether any row asked for so far has shown that the data no longer fits the counts. */
+  /** Whether any row read so far has contradicted the cached counts. */
   get isOutdated(): boolean {
     return this.#isOutdated || this.rootBranch.length !== this.source.virtualRoot.children.length;
   }
@@ -91,7 +92,7 @@ export class Layout<T> {
     return undefined;
   }
 
-  /** The rows of a node's ancestors and its own, as far down as they are shown. */
+  /** The rows on the path from a root to `target`, as far as they are visible. */
   rowsTo(target: TreeNode<T>): Row<T>[] {
     const rows: Row<T>[] = [];
     let level: Level<T> | undefined = { node: this.source.virtualRoot, branch: this.rootBranch };
@@ -109,13 +110,13 @@ export class Layout<T> {
     return rows;
   }
 
-  /** The row of a node of any version of the data, if it is still at its place and shown. */
+  /** The row of a node from any data version, if it is visible and has the same ancestors. */
   rowOf(node: TreeNode<T>): Row<T> | undefined {
     const current = this.source.resolve(node);
     return current && this.rowsTo(current)[current.depth];
   }
 
-  /** Prepares to visit the rows in order from `first` on, until `visit` returns true. */
+  /** Creates the work of visiting the rows from `first` on, until `visit` returns true. */
   startScan(first: number, visit: (node: TreeNode<T>, index: number) => unknown): ResumableWork {
     const { visibility } = this;
     const row = this.rowAt(first);
@@ -132,8 +133,8 @@ export class Layout<T> {
   }
 
   /**
-   * The layout for a source of the same edition, in which the `relisted` nodes have other children
-   * and the `toggled` ones have opened or closed. Only the branches above them are copied.
+   * Derives the layout after loads and toggles within one data version. Only the branches of the
+   * changed nodes' ancestors are copied.
    */
   revised(
     source: Source<T>,
@@ -144,7 +145,7 @@ export class Layout<T> {
     const next = new Layout(source, visibility, this.unloadedOpen);
     next.rootBranch = this.rootBranch;
     if (source === this.source) next.#nodes = this.#nodes;
-    // The highest first, since the way to the others leads through its new children.
+    // Update ancestors first, because the paths to deeper nodes go through their new children.
     for (const node of [...reloaded].sort((a, b) => a.depth - b.depth)) next.#revise(node, false);
     for (const node of toggled) next.#revise(node, true);
     return next;
@@ -163,7 +164,7 @@ export class Layout<T> {
         branch = known;
         continue;
       }
-      // The node itself, or an ancestor whose counts are not kept: a small or a closed one.
+      // This is the target, or a small or closed ancestor whose counts are not cached.
       const isOpen = this.visibility.isOpen(node);
       const kept = keepsChildren ? known : undefined;
       const child = kept ?? (isOpen ? this.#count(node) : undefined);
@@ -219,10 +220,12 @@ export class Layout<T> {
   }
 }
 
-/** Each row that is gone costs a search among its siblings. */
+/** Limits the search for an anchor, since each removed row costs a scan of its siblings. */
 const MAX_ANCHORS = 10;
 
-/** What stands in for a removed node: the sibling now at its place, or else the nearest ancestor. */
+/**
+ * The node to focus after a removal: the sibling now at that index, or else the nearest ancestor.
+ */
 export function replacementFor<T>(
   source: Source<T>,
   removed: TreeNode<T>,
@@ -245,9 +248,9 @@ export function nearestRow<T>(
   return node && layout.rowsTo(node).at(-1);
 }
 
-/** The row to put at the top edge in `after`, so that what was there in `before` stays there. */
+/** The index of the row in `after` to put at the top edge, so that the visible rows do not jump. */
 export function findScrollAnchor<T>(before: Layout<T>, topIndex: number, after: Layout<T>): number {
-  // At the very top, new rows are meant to be seen.
+  // At the very top, inserted rows should come into view.
   if (topIndex === 0 || before === after) return topIndex;
   for (let step = 0; step < MAX_ANCHORS; step++) {
     const node = before.rowAt(topIndex + step)?.node;

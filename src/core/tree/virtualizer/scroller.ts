@@ -1,8 +1,8 @@
-/** Browsers cut taller elements short: Chromium at 33,554,428 device pixels. */
+/** Browsers limit the height of an element. Chromium's limit is 33,554,428 device pixels. */
 export const MAX_CONTENT_HEIGHT = 8_000_000;
 /** This many pixels at either end scroll one to one, so that the wheel never hits an end early. */
 const END_ZONE = 100_000;
-/** The most pixels that one scroll event of a wheel or a finger is believed to cover. */
+/** The largest step of one scroll event that is attributed to a wheel or a finger. */
 const MAX_GESTURE_STEP = 20_000;
 const GESTURE_MS = 250;
 
@@ -14,11 +14,11 @@ function rescale(position: number, from: number, to: number): number {
 }
 
 /**
- * Scrolls through more rows than an element can hold. The scrollbar's thumb maps to the whole
- * range, while a wheel or a finger moves by its own distance and the thumb catches up afterwards.
+ * Scrolls content that may be taller than an element can be. The scrollbar thumb maps to the whole
+ * range. A wheel or a finger scrolls by its real distance, and the thumb is corrected afterwards.
  */
 export class Scroller {
-  /** Pixels of rows above the top edge. */
+  /** The scroll position in the unscaled content, in pixels. */
   offset = 0;
   /** The height in view in pixels, as last measured or assumed. */
   #height = 0;
@@ -29,12 +29,16 @@ export class Scroller {
   #gestureEnd = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  /** By how many pixels rows are drawn above their true place. */
+  /**
+   * The difference between `offset` and `scrollTop`, which is subtracted from each row's position.
+   */
   get shift(): number {
     return this.#total > MAX_CONTENT_HEIGHT ? Math.round(this.offset - this.#scrollTop) : 0;
   }
 
-  /** Calls `onScroll` when the offset or shift changes by itself. Returns a function to detach. */
+  /**
+   * Calls `onScroll` when scrolling changes the offset or shift. Returns a function that detaches.
+   */
   attach(element: HTMLElement, onScroll: () => void): () => void {
     const noteGesture = () => (this.#gestureEnd = performance.now() + GESTURE_MS);
     const listeners = Object.entries({
@@ -68,11 +72,15 @@ export class Scroller {
     this.#scrollTop = element.scrollTop;
   }
 
-  /** Moves by `distance` after the rows have changed, adding any scrolling not yet reported. */
+  /**
+   * Scrolls by `distance` after the rows have changed, plus any scroll whose event is still
+   * pending.
+   */
   adjust(distance: number): void {
     const element = this.#element;
     if (!element) return;
-    // The browser itself scrolls to the end when rows go, and to the start when it hides them.
+    // The browser scrolls to the end when rows are removed, and to the start when the tree is
+    // hidden.
     const top = element.scrollTop;
     const isUserScroll = top !== this.#scrollTop && top > 0 && top < this.#limits(element)[0] - 1;
     if (isUserScroll) this.#read(element);

@@ -3,25 +3,29 @@ import { runToEnd, startWalk } from '../model/walk.ts';
 import { childCount, countBelow, countWhile, type Branch } from './branch.ts';
 import type { Layout, Row } from './layout.ts';
 
-/** What holds for a branch and all its copies, whichever children are open. */
+/** Heights that a branch and its copies share, whichever children are open. */
 interface Children {
-  /** By position, and once more for the end: the height of the children's own rows before it. */
+  /**
+   * Prefix sums of the children's own row heights, by position, with a final entry for the total.
+   */
   tops: Float64Array;
-  /** By position: the height of the rows below an open child whose counts are not kept. */
+  /** By position: the height of the rows inside an open child whose branch is not cached. */
   small?: Float64Array;
 }
 
-/** Heights in pixels by branch. A toggle copies few branches, so it measures few. */
+/**
+ * Caches heights by branch. A toggle copies only a few branches, so only those are measured again.
+ */
 export class HeightCache {
   readonly children = new WeakMap<Branch, Children>();
-  /** For each open child, and once more for the end: the height below the open ones before it. */
+  /** Prefix sums of the heights inside the open children, with a final entry for the total. */
   readonly below = new WeakMap<Branch, Float64Array>();
 }
 
 /** Sums of fractions are not exact. */
 const TOLERANCE = 0.01;
 
-/** The places of rows whose height is a function of their item. */
+/** Row positions for a `rowHeight` function. */
 export class VariableHeights<T> {
   readonly total: number;
   readonly #layout: Layout<T>;
@@ -68,7 +72,7 @@ export class VariableHeights<T> {
     return Math.abs(room - this.#heightOf(node.item)) < TOLERANCE;
   }
 
-  /** The height of the children before `position`, with all the rows below them. */
+  /** The height of the children before `position`, including their visible descendants. */
   #before(branch: Branch, node: TreeNode<T>, position: number): number {
     if (!this.#cache.below.has(branch)) this.#measure(branch, node);
     const below = this.#cache.below.get(branch)![countBelow(branch.open, position)]!;
@@ -83,7 +87,7 @@ export class VariableHeights<T> {
     const tops = new Float64Array(count + 1);
     for (let position = 0; position < count; position++) {
       const index = branch.shown?.[position] ?? position;
-      // Data that has shrunk in place is about to be counted again.
+      // If the list was shortened by a mutation, a recount follows.
       const height = index < node.children.length ? this.#heightOf(node.children[index] as T) : 0;
       tops[position + 1] = tops[position]! + height;
     }
@@ -92,7 +96,10 @@ export class VariableHeights<T> {
     return children;
   }
 
-  /** Fills in `below` for a branch, and first for those within it. Trees may be too deep to recurse. */
+  /**
+   * Fills `below` for a branch and its inner branches. It is iterative, because trees can be very
+   * deep.
+   */
   #measure(start: Branch, startNode: TreeNode<T>): void {
     const { below, children } = this.#cache;
     const frameOf = (branch: Branch, node: TreeNode<T>) => {

@@ -1,7 +1,7 @@
 import type { Geometry, Span } from './heights.ts';
 import type { Layout, Row } from './layout.ts';
 
-/** The rows, and the window on them. */
+/** The rows and the size of the area that shows them. */
 export interface Viewport<T> {
   layout: Layout<T>;
   heights: Geometry;
@@ -12,19 +12,21 @@ export interface Viewport<T> {
 
 export interface PinnedRow<T> {
   row: Row<T>;
-  /** From the top edge of the window. */
+  /** The distance from the top edge of the viewport. */
   top: number;
   bottom: number;
 }
 
-/** What a scroll position shows. */
+/** The rows that are visible at one scroll position. */
 export interface VisibleRange<T> {
-  /** The rows in view are those from `first` to `last`, for as long as `first` is at the top. */
+  /**
+   * The range from `first` to `last` covers every scroll position at which `first` is the top row.
+   */
   first: number;
   last: number;
   /** Where in the content `first` starts. */
   firstTop: number;
-  /** A root first. */
+  /** The pinned rows, outermost first. */
   pins: PinnedRow<T>[];
   /** Whether the pinned rows lie over others. */
   isCovering: boolean;
@@ -41,13 +43,13 @@ function pinsAt<T>({ layout, heights, maxPinned }: Viewport<T>, offset: number):
     const covered = layout.rowAt(heights.indexAt(offset + y));
     return covered ? layout.rowsTo(covered.node) : [];
   };
-  // Each pinned row covers more, so the next is an ancestor of the row that it will cover.
+  // Each pinned row hides more content, so the next one is an ancestor of the row below it.
   for (let top = 0; top < maxPinned; top = pins.at(-1)!.bottom) {
     const path = pathAt(top + ROUNDING);
     const row = path[pins.length];
     if (!row?.isOpen || path[pins.length - 1]?.index !== pins.at(-1)?.row.index) break;
     const bottom = top + heights.heightOf(row.index);
-    // Lying mostly over the next folder, it would pass for the parent of that one's rows.
+    // A row that mostly covers the next folder is not pinned, since it would look like that folder.
     const isPast = pathAt((top + bottom) / 2)[pins.length]?.index !== row.index;
     if (bottom > maxPinned || isPast) break;
     pins.push({ row, top, bottom });
@@ -81,7 +83,10 @@ export function isSameRange<T>(a: VisibleRange<T>, b: VisibleRange<T>): boolean 
   );
 }
 
-/** The offset that puts `span` wholly in view and under no pinned row, starting from `current`. */
+/**
+ * The scroll offset that shows all of `span` below the pinned rows. `current` is the present
+ * offset.
+ */
 export function offsetToShow<T>(
   viewport: Viewport<T>,
   span: Span,

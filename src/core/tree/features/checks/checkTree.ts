@@ -1,7 +1,10 @@
 import type { TreeId } from '../../model/accessors.ts';
 import { pathTo, type TreeNode } from '../../model/source.ts';
 
-/** A whole subtree checked or not, or else mixed: like `rest`, but for some children by id. */
+/**
+ * The check state of a subtree. A boolean applies to all of it. In a mixed subtree, the children
+ * have the state `rest`, except for those listed by id.
+ */
 export type CheckNode = boolean | MixedNode;
 export interface MixedNode {
   rest: boolean;
@@ -21,7 +24,7 @@ function copyOf(check: CheckNode): MixedNode {
   return { rest: check.rest, except: new Map(check.except) };
 }
 
-/** A node whose children all agree is not mixed. */
+/** Replaces a mixed node with a boolean if all its children have the same state. */
 function simplify<T>(mixed: MixedNode, node: TreeNode<T>): CheckNode {
   const { rest, except } = mixed;
   for (const [id, check] of except) if (check === rest) except.delete(id);
@@ -31,14 +34,14 @@ function simplify<T>(mixed: MixedNode, node: TreeNode<T>): CheckNode {
   return isOpposite ? !rest : mixed;
 }
 
-/** `root` with new marks for some nodes. Only the marks above them are copied. */
+/** Returns `root` with new states for `nodes`. Only their ancestors are copied. */
 export function withCheckNodes<T>(
   root: CheckNode,
   nodes: Iterable<TreeNode<T>>,
   checkFor: (node: TreeNode<T>) => CheckNode,
 ): CheckNode {
   const rootCopy = copyOf(root);
-  /** Parents before their children. */
+  /** Parents are inserted before their children. */
   const copies = new Map<MixedNode, { node: TreeNode<T>; outer: MixedNode }>();
   const byNode = new Map<TreeNode<T>, MixedNode>();
   let topNode: TreeNode<T> | undefined;
@@ -67,7 +70,7 @@ export function withCheckNodes<T>(
   return topNode ? simplify(rootCopy, topNode) : root;
 }
 
-/** The ids that a mark names itself, with what it says of each. */
+/** Yields every id that is stored in the check tree, with its state. */
 export function* explicitEntries(root: CheckNode): Iterable<[TreeId, CheckNode]> {
   const checkTree = [root];
   for (const check of checkTree) {

@@ -7,19 +7,21 @@ import type { Checks } from './state.ts';
 
 export function setChecks<T>(tree: Tree<T>, next: Checks<T>): void {
   const { options, layout } = tree.view;
-  // The list of ids is made only for an app that asks.
+  // Listing the ids can be slow, so it is skipped without a handler.
   const ids = options.onCheckedChange && next.ids(layout.source);
   tree.update({ checks: { value: next, ids } });
   if (ids) options.onCheckedChange?.(ids);
 }
 
-/** What the box of `target` stands for: whole subtrees, less the disabled nodes in them. */
+/**
+ * The subtrees that the checkbox of `target` controls, and the disabled nodes to exclude from them.
+ */
 function scopeOf<T>(view: TreeView<T>, target: TreeNode<T>) {
   const { options, expansion, checks } = view;
   const shownIn = (node: TreeNode<T>) =>
     options.checkMode === 'shown' ? expansion.shownIn(node) : undefined;
   const scope = { nodes: [] as TreeNode<T>[], excluded: [] as TreeNode<T>[], isAllChecked: true };
-  // Below this depth all is shown.
+  // The filter hides nothing below this depth.
   let wholeDepth = Infinity;
 
   /** Returns whether to look at the node's children. */
@@ -52,7 +54,7 @@ export function toggleCheck<T>(tree: Tree<T>, node: TreeNode<T>): void {
   }
   const { nodes, excluded, isAllChecked } = scopeOf(view, node);
   const unloaded = new Set(isAllChecked ? checks.unloadedIds(node.source) : []);
-  // Which of these lie in the folder shows only when it loads.
+  // Whether these ids are inside the folder is only known once it loads.
   for (const { id } of unloaded.size > 0 ? nodes.filter(isBranch) : []) {
     tree.refs.uncheckedBeforeLoad.set(id, unloaded);
   }
@@ -60,8 +62,8 @@ export function toggleCheck<T>(tree: Tree<T>, node: TreeNode<T>): void {
 }
 
 /**
- * Unchecks what a load has brought in checked, though it should not be: a disabled item in a checked
- * folder, and an item whose folder the user has unchecked meanwhile.
+ * Unchecks newly loaded items that should not be checked: disabled items in a checked folder, and
+ * items whose folder the user unchecked before it loaded.
  */
 export function correctLoadedChecks<T>(tree: Tree<T>, before: Source<T>): void {
   const { view, refs } = tree;

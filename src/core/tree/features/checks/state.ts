@@ -17,9 +17,12 @@ export type CheckState = boolean | 'mixed';
 /** Which nodes are checked. Immutable. */
 export interface Checks<T> {
   stateOf(node: TreeNode<T>): CheckState;
-  /** Checks or unchecks `nodes`, all of one source, while the `spared` ones below them stay. */
+  /**
+   * Checks or unchecks `nodes`, which share a source. Their `excluded` descendants keep their
+   * state.
+   */
   with(nodes: readonly TreeNode<T>[], isChecked: boolean, excluded?: TreeNode<T>[]): Checks<T>;
-  /** Every checked id, and then those not loaded yet. Past `limit`, only enough to imply the rest. */
+  /** The checked ids, followed by the unloaded ones. After `limit`, descendants are left out. */
   ids(source: Source<T>, limit?: number): TreeId[];
   mixedIds(source: Source<T>): TreeId[];
   /** Checked ids that are not in the data, but may be loaded later. */
@@ -42,11 +45,13 @@ function unloadedOf<T>(source: Source<T>, ids: Iterable<TreeId>, found: TreeNode
   return [...missing];
 }
 
-/** An id checks all below it. Only mixed nodes are stored, so a check costs its depth. */
+/**
+ * Checking a node checks its descendants. Only mixed nodes are stored, so a check costs O(depth).
+ */
 export class CascadingChecks<T> implements Checks<T> {
   readonly #checkTrees = new WeakMap<Source<T>, CheckTree<T>>();
   #latest: CheckTree<T> | undefined;
-  /** The ids from which the marks are worked out for other data. */
+  /** Returns the checked ids, from which the check tree is rebuilt for new data. */
   readonly #getIds: () => readonly TreeId[];
 
   constructor(getIds: () => readonly TreeId[]) {
@@ -102,7 +107,7 @@ export class CascadingChecks<T> implements Checks<T> {
   }
 }
 
-/** Whether all that has happened is that lazy folders got their children. */
+/** Whether the only change is that lazy folders have loaded for the first time. */
 function hasOnlyGrown<T>(before: Source<T>, after: Source<T>): boolean {
   const isFirstLoad = (id: TreeId) =>
     !before.loadedById.has(id) && after.loadedById.get(id)!.wasLazy;
@@ -121,7 +126,7 @@ function listIds<T>({ source, root, unloaded }: CheckTree<T>, limit: number): Tr
       if (outer !== true || node.depth === 0 || ids.length < limit) ids.push(node.id);
       return node.children.length > 0 && ids.length < limit;
     },
-    // Among very many siblings, a few checked ones are quicker to look up than to come across.
+    // Looking up a few checked children is faster than visiting a very long list.
     shownIn(node) {
       const check = above[node.depth + 1]!;
       if (typeof check === 'boolean') return check ? undefined : [];
@@ -137,12 +142,12 @@ function listIds<T>({ source, root, unloaded }: CheckTree<T>, limit: number): Tr
 
 function idsToKeep<T>(checkTree: CheckTree<T>): TreeId[] {
   const ids = listIds(checkTree, MAX_IDS_KEPT);
-  // Where the data has changed in place, a walk no longer finds what has moved.
+  // If the data was mutated, the walk misses items that have moved, so add the stored ids too.
   for (const [id, check] of explicitEntries(checkTree.root)) if (check === true) ids.push(id);
   return ids;
 }
 
-/** Each id checks its own node alone. */
+/** Checking a node affects neither its ancestors nor its descendants. */
 export class IndependentChecks<T> implements Checks<T> {
   readonly #ids: ReadonlySet<TreeId>;
 

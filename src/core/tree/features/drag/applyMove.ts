@@ -14,7 +14,7 @@ export interface ApplyMoveOptions<T> {
   childrenKey?: keyof T & string;
 }
 
-/** The tree that reported a move, for the part of it that concerns children that it has loaded. */
+/** Lets `applyMove` edit the loaded children of the tree that reported the move. */
 interface TreeLink<T> {
   getSource(): Source<T>;
   edit(folder: TreeNode<T>, children: readonly T[]): void;
@@ -22,7 +22,7 @@ interface TreeLink<T> {
   source?: Source<T>;
 }
 
-/** By the move's `ids`, which outlive a copy of the move. */
+/** Keyed by the move's `ids` array, which a shallow copy of the move shares. */
 const links = /* @__PURE__ */ new WeakMap<readonly TreeId[], unknown>();
 
 export function linkToTree<T>({ ids }: TreeMove<T>, link: TreeLink<T>): void {
@@ -30,9 +30,9 @@ export function linkToTree<T>({ ids }: TreeMove<T>, link: TreeLink<T>): void {
 }
 
 /**
- * Returns plain nested `items` after a move, copying only the parents that change and their
- * ancestors. Where the move takes from or adds to children that `loadChildren` gave, the tree's
- * lists change with it. Throws if the new parent is missing, or is among or below the moved items.
+ * Applies a move to plain nested `items` and returns the new roots. Only the changed parents and
+ * their ancestors are copied. Children that came from `loadChildren` are updated in the tree.
+ * Throws if the new parent is missing, is one of the moved items, or is inside one.
  */
 export function applyMove<T extends object>(
   items: readonly T[],
@@ -54,7 +54,9 @@ export function applyMove<T extends object>(
   const moved = topmost(found);
   const parent = parentId == null ? source.virtualRoot : lookUp(source, [parentId])[0];
   if (!parent || pathTo(parent).some(({ id }) => ids.includes(id))) {
-    throw new Error(`applyMove: the parent "${parentId}" is missing, or moves with the items.`);
+    throw new Error(
+      `applyMove: the parent "${parentId}" is missing, is one of the moved items or is inside one.`,
+    );
   }
   if (process.env.NODE_ENV !== 'production' && found.length < new Set(ids).size) {
     warn(
@@ -63,7 +65,7 @@ export function applyMove<T extends object>(
     );
   }
 
-  // The nodes whose children change, with the replacement for each such child: none, or a copy.
+  // The parents that change. Each changed child is replaced with nothing or with a copy.
   const edits = new Map<TreeId, { node: TreeNode<T>; swaps: Map<number, T[]> }>();
   const swapsIn = (start: TreeNode<T>) => {
     for (let node = start; !edits.has(node.id); node = node.parent ?? node) {

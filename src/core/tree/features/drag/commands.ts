@@ -16,9 +16,9 @@ import type {
   TreeReceive,
 } from './types.ts';
 
-// The steps of a move, which keyboard and mouse share.
+// The steps of a move, shared by dragging and by cut and paste.
 
-/** Takes up what may move of the selection if the node is part of it, and else the node alone. */
+/** Marks the node as being moved, or the movable part of the selection if the node is selected. */
 export function startMove<T>(tree: Tree<T>, node: TreeNode<T>): TreeNode<T>[] {
   const mayMove = (candidate: TreeNode<T>) => isDraggable(tree.view, candidate);
   if (!mayMove(node)) return [];
@@ -54,7 +54,7 @@ function plan<T>(
   return move && (!view.options.canDrop || view.options.canDrop(move)) ? move : undefined;
 }
 
-/** The move that would put the held items there, if it is allowed. */
+/** Returns the move for a drop at this position, or undefined if it is not allowed. */
 export function planDrop<T>(
   tree: Tree<T>,
   target: TreeNode<T>,
@@ -73,7 +73,7 @@ export async function dropItems<T>(tree: Tree<T>, dropTarget: TreeNode<T>, posit
   endMove(tree);
   if (position === 'inside') openForNewChildren(tree, dropTarget);
   if (position === 'inside' && dropTarget.isLazy) {
-    // Else the moved items would be taken for all that the folder holds.
+    // Load the folder first, or the moved items would become its only children.
     const target = await ensureLoaded(tree, dropTarget);
     move = target && plan(tree, dragged, target, position);
     if (!move) return fail(tree.view.loads.get(dropTarget.id)?.failure?.error);
@@ -93,7 +93,7 @@ export async function dropItems<T>(tree: Tree<T>, dropTarget: TreeNode<T>, posit
   }
 }
 
-/** What `onReceive` would get for a drop there, if it is allowed. */
+/** Returns the argument for `onReceive`, or undefined if the drop is not allowed. */
 export function planReceive<T>(
   { view: { options } }: Tree<T>,
   { target, position }: DropTarget<T>,
@@ -131,7 +131,7 @@ export async function receive<T>(
   }
 }
 
-/** Whether a node may be dragged or cut, in a tree whose rows can go anywhere. */
+/** Whether a node may be dragged or cut, provided that the tree allows moves at all. */
 export function isDraggable<T>(view: TreeView<T>, node: TreeNode<T>): boolean {
   const { canDrag } = view.options;
   return !isDisabled(view, node) && (!canDrag || !!callSafely(canDrag, node.item));

@@ -12,23 +12,23 @@ import type { TreeDragPayload } from './types.ts';
 export interface RowDrag {
   from: object;
   items: unknown[];
-  /** Their tree has `onMove`, and so lets go of its items. */
+  /** Whether the source tree has `onMove`, so that items can be moved out of it. */
   isMovable: boolean;
   end(): void;
 }
 
-/** Shared by the trees of a page, as a DataTransfer carries only text. */
+/** Shared by all trees on the page, because a DataTransfer cannot carry objects. */
 let current: RowDrag | undefined;
 
 export const draggedRows = (): RowDrag | undefined => current;
 
-/** Drags rows with the browser's own drag and drop, which brings the ghost, Escape and touch. */
+/** Starts a native drag, so the browser provides the drag image, Escape and touch support. */
 export function startDrag<T>(tree: Tree<T>, event: DragEvent): void {
   const { layout, options } = tree.view;
   const row = rowOfEvent(event, layout);
   const element = closestIn(event, ROW);
   const handle = event.target as Element;
-  // Text dragged out of a field in the row is the field's business.
+  // Ignores text that is dragged out of an input in the row.
   const isByRow = handle.matches?.(`${ROW},img,${LINK}`);
   if (!row || !element?.draggable || !isByRow || event.defaultPrevented) return;
 
@@ -56,11 +56,9 @@ export function startDrag<T>(tree: Tree<T>, event: DragEvent): void {
     if (tree.view.state.dragged === dragged) endMove(tree);
   }
   current = { from: tree, items, isMovable: !!options.onMove, end };
-  // The focused row stays mounted, however far the tree scrolls.
+  // A focused row stays mounted while the tree scrolls.
   void moveFocus(tree, row.node, false);
 }
-
-// What a drag event says: where it points, and what it brings.
 
 const DEFAULT_INDENT = 16;
 /** The width of the toggle, after which a row's icon and the drop marker start. */
@@ -104,15 +102,15 @@ function effectOf(event: DragEvent): TreeDragPayload['effect'] {
 export function payloadOf(event: DragEvent): TreeDragPayload {
   const { dataTransfer } = event;
   const rows = draggedRows();
-  // A row that is dragged by its picture comes with that as a file.
+  // When a row is dragged by its image, the browser adds the image as a file.
   const files = rows ? [] : Array.from(dataTransfer.files ?? []);
   return { items: rows?.items ?? [], files, dataTransfer, effect: effectOf(event) };
 }
 
 /**
- * Calls `end` on the event `type` at `node`, or once the mouse is plainly free again. A node that is
- * removed meanwhile is out of React's hearing, and may get no event at all. Returns a function that
- * stops listening.
+ * Calls `end` when `node` gets the event `type`, or when pointer events show that the drag is over.
+ * React does not report events of a removed node, and the browser may fire none. Returns a cleanup
+ * function.
  */
 export function whenDragEnds(
   node: Node,
@@ -121,7 +119,7 @@ export function whenDragEnds(
 ): () => void {
   const page = node.ownerDocument!;
   const onOwnEvent = ({ target }: Event) => target === node && end();
-  // Browsers send no pointer events during a drag, bar a few as it starts.
+  // Browsers fire no pointer events during a drag, except a few at its start.
   const onMove = ({ buttons }: PointerEvent) => buttons === 0 && end();
   node.addEventListener(type, onOwnEvent);
   page.addEventListener('pointermove', onMove, true);
@@ -136,7 +134,7 @@ export function whenDragEnds(
 }
 
 const EDGE_PX = 32;
-/** Pixels a millisecond, at the very edge. */
+/** In pixels per millisecond, reached at the edge itself. */
 const MAX_SPEED = 0.8;
 
 /** Scrolls while the pointer is near the top or bottom edge. Returns a function that stops it. */

@@ -2,18 +2,20 @@ import { isFolder, pathTo, type TreeNode } from '../../model/source.ts';
 import type { Layout, Row } from '../../virtualizer/layout.ts';
 import type { DropPosition, TreeMove } from './types.ts';
 
-/** Where a drag would land. */
+/** Where a drag would drop. */
 export interface DropTarget<T> {
-  /** The unseen parent of the roots, where there are no rows. */
+  /** The virtual root if the tree has no rows. */
   target: TreeNode<T>;
   position: DropPosition;
-  /** The row that shows the marker. After an open folder, that is the last row inside it. */
+  /**
+   * The row that shows the indicator. For a drop after an open folder, it is the folder's last row.
+   */
   index: number;
 }
 
 /**
- * The place for a pointer on `row`: `share` of the way down it, and as far in as rows of `depth`
- * are indented.
+ * The drop target for a pointer on `row`. `fraction` is its vertical position in the row, from 0 to
+ * 1, and `depth` is the indent level under it.
  */
 export function dropTargetOnRow<T>(
   layout: Layout<T>,
@@ -23,25 +25,27 @@ export function dropTargetOnRow<T>(
 ): DropTarget<T> {
   const edge = isFolder(node) ? 0.25 : 0.5;
   if (fraction < edge) return { target: node, position: 'before', index };
-  // Above a row's own children, a marker cannot mean "after".
+  // The lower edge of an open folder borders on its children, so it means "inside".
   const nextDepth = layout.rowAt(index + 1)?.node.depth ?? 0;
   if (fraction < 1 - edge || nextDepth > node.depth)
     return { target: node, position: 'inside', index };
 
-  // Below the last row of a folder, the folder ends too, and perhaps those around it.
+  // Several folders may end at this row. The pointer's indent chooses among them.
   let target = node;
   while (target.depth > Math.max(depth, nextDepth)) target = target.parent!;
   return { target, position: 'after', index };
 }
 
-/** The space below the rows stands for the end of the roots. */
+/** A drop below the last row goes after the last root. */
 export function dropTargetAtEnd<T>(layout: Layout<T>): DropTarget<T> {
   const last = layout.rowAt(layout.count - 1);
   if (!last) return { target: layout.source.virtualRoot, position: 'inside', index: -1 };
   return { target: layout.rowsTo(last.node)[0]!.node, position: 'after', index: last.index };
 }
 
-/** Undefined where there is nothing to move, or the target is one of the nodes or below one. */
+/**
+ * Returns undefined if there is nothing to move, or if the target is one of `nodes` or inside one.
+ */
 export function planMove<T>(
   nodes: readonly TreeNode<T>[],
   target: TreeNode<T>,

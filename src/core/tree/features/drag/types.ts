@@ -9,53 +9,56 @@ export interface DraggedItems<T> {
 
 export type DropPosition = 'before' | 'after' | 'inside';
 
-/** What the user asks to move, and where to. */
+/** A move that the user has requested by dragging, or by cut and paste. */
 export interface TreeMove<T, Id extends TreeId = TreeId> {
-  /** In tree order, without those that move along with an ancestor. */
+  /** The moved ids in tree order. Descendants of a moved item are not listed. */
   ids: Id[];
   items: T[];
-  /** The row that was dropped on, and where on it. */
+  /** The id of the row that received the drop. `position` is relative to this row. */
   targetId: Id;
   target: T;
   position: DropPosition;
-  /** The new parent; null among the roots. */
+  /** The id of the new parent, or null for the top level. */
   parentId: Id | null;
   parent: T | null;
-  /** Where the items go among the parent's children, once they have been taken out. */
+  /** The insertion index in the parent's children, after the moved items have been removed. */
   index: number;
 }
 
-/** What a drag brings. */
+/** The contents of a drag. */
 export interface TreeDragPayload {
-  /** The items of rows dragged from a tree on this page; empty for anything else. */
+  /** The dragged items, if they come from a tree on this page. Otherwise empty. */
   items: unknown[];
-  /** Empty until the drop, as browsers hide them. `dataTransfer.types` has 'Files' all along. */
+  /** The dropped files. Empty while hovering: check `dataTransfer.types` for 'Files' instead. */
   files: File[];
   /** Read it before the first `await`: the browser empties it after the event. */
   dataTransfer: DataTransfer;
-  /** 'move' where the source is to lose what was dragged. */
+  /** The drop effect. After a 'move', the app should remove the items from their source. */
   effect: 'copy' | 'move' | 'link';
 }
 
-/** What is dropped on a tree from outside it, and where. */
+/** A drop from outside the tree, with its position. */
 export interface TreeReceive<T, Id extends TreeId = TreeId> extends TreeDragPayload {
-  /** The row that was dropped on, and where on it. Null and 'inside' for a tree without rows. */
+  /**
+   * The id of the row that received the drop. In an empty tree it is null, and `position` is
+   * 'inside'.
+   */
   targetId: Id | null;
   target: T | null;
   position: DropPosition;
-  /** Null among the roots. */
+  /** The id of the new parent, or null for the top level. */
   parentId: Id | null;
   parent: T | null;
-  /** Where it goes among the parent's children. */
+  /** The insertion index in the parent's children. */
   index: number;
 }
 
-/** Where the dragged items would land. */
+/** Where the drop indicator is drawn. */
 export interface DropIndicator {
-  /** The row that shows the marker; -1 where there are none. */
+  /** The index of its row, or -1 in an empty tree. */
   index: number;
   position: DropPosition;
-  /** That of the row which they would land before, after or in. */
+  /** The depth of the target row. */
   depth: number;
   isAllowed: boolean;
 }

@@ -12,9 +12,9 @@ import { moveFocus } from '../navigation/commands.ts';
 import { cancelRename } from './rename.ts';
 import type { NameField, NewItemDraft, TreeNewRow } from './types.ts';
 
-// A new item is no node until the app adds it: only a field, in a gap between the rows.
+// A new item has no node until the app adds it. It is only an input in a gap between the rows.
 
-/** How long the app may take to show an item that it has created, for the focus to go to it. */
+/** A created item gets the focus if the app renders it within this time. */
 const FOCUS_TIMEOUT_MS = 5000;
 
 let serial = 0;
@@ -34,12 +34,12 @@ export function endCreate<T>(tree: Tree<T>, creating: NewItemDraft<T>): void {
   if (tree.view.state.creating === creating) tree.update({ creating: undefined });
 }
 
-/** The parent as it is now, and where the field goes. Undefined once the parent is gone. */
+/** Returns the current parent and the position of the input, or undefined if the parent is gone. */
 export function locateNewRow<T>(layout: TreeView<T>['layout'], creating: NewItemDraft<T>) {
   const { source } = layout;
   const parent = creating.parent.parent ? relocate(source, creating.parent) : source.virtualRoot;
   if (!parent) return undefined;
-  // A filter may hide the parent, and the field then goes as near to it as it can.
+  // If the filter hides the parent, the input goes under its nearest visible ancestor.
   const above = parent.parent && nearestRow(layout, parent);
   return { parent, index: above ? above.index + 1 : 0, depth: above ? above.node.depth + 1 : 0 };
 }
@@ -62,7 +62,7 @@ export function createField<T>(tree: Tree<T>, view: TreeView<T>, parent: TreeNod
     const name = text.trim();
     if (!name) return void cancel();
     const focusedId = tree.view.focusedRow?.node.id;
-    // A listing that is on its way would arrive without the new item.
+    // Wait for a pending load, whose result would not include the new item.
     const loadedParent = (parent.isLazy && (await ensureLoaded(tree, parent))) || parent;
     const existingIds = new Set<TreeId>(
       childrenNamed(tree.view, loadedParent, name).map(({ id }) => id),
@@ -80,7 +80,7 @@ export function createField<T>(tree: Tree<T>, view: TreeView<T>, parent: TreeNod
     const until = performance.now() + FOCUS_TIMEOUT_MS;
     tree.refs.created = { parent, name, existingIds, focusedId, until };
     if (!isRoot && !isBranch(loadedParent)) openForNewChildren(tree, loadedParent);
-    // At once, or the next key would go to the field.
+    // Close synchronously, or the next key would go to the input.
     tree.host.flush(cancel);
     return undefined;
   }
@@ -92,7 +92,7 @@ export function createField<T>(tree: Tree<T>, view: TreeView<T>, parent: TreeNod
   return { label, defaultValue: '', submit, cancel };
 }
 
-/** Moves the focus to the item last created, once it is there, unless the user has gone on. */
+/** Focuses the created item once it has a row, unless the user has moved on. */
 export function focusCreated<T>(tree: Tree<T>, hasFocus: boolean): void {
   const { view, refs } = tree;
   const { created } = refs;
@@ -116,7 +116,7 @@ export function focusCreated<T>(tree: Tree<T>, hasFocus: boolean): void {
 
 export type Gap<T> = NonNullable<ReturnType<typeof gapFor<T>>>;
 
-/** The room for the field of a new item. Undefined once its parent is gone. */
+/** The gap between rows for a new item's input. Undefined if its parent is gone. */
 export function gapFor<T>(
   layout: Layout<T>,
   heights: Geometry,

@@ -5,7 +5,7 @@ import { goTo } from '../navigation/keys.ts';
 import { targetNodes } from '../selection/commands.ts';
 import { startRename } from './rename.ts';
 
-/** Asks the app to delete. It may ask the user in turn, so only a failure is announced. */
+/** Calls `onDelete`. The app may still ask for confirmation, so only a failure is announced. */
 async function remove<T>(tree: Tree<T>, node: TreeNode<T>): Promise<void> {
   const { view } = tree;
   if (isDisabled(view, node)) return;

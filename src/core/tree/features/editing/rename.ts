@@ -16,7 +16,10 @@ export function endRename<T>(tree: Tree<T>, id: TreeId): void {
   if (tree.view.state.renaming?.id === id) tree.update({ renaming: undefined });
 }
 
-/** Ends the editing, if there is any. A name that the app is saving is not taken back. */
+/**
+ * Closes the rename input, if there is one. `onRenameCancel` is skipped while a name is being
+ * saved.
+ */
 export function cancelRename<T>(tree: Tree<T>): void {
   const { options, state } = tree.view;
   const node = state.renaming;
@@ -25,7 +28,7 @@ export function cancelRename<T>(tree: Tree<T>): void {
   if (tree.refs.saving !== node) options.onRenameCancel?.(node.item, node.id);
 }
 
-/** The field for the row being renamed, whose node is now `node`. */
+/** Returns the rename field. `node` is the renamed item in the current data. */
 export function renameField<T>(tree: Tree<T>, view: TreeView<T>, node: TreeNode<T>): NameField {
   const { renaming } = view.state;
   const label = readLabel(view.options, node.item);
@@ -40,7 +43,7 @@ export function renameField<T>(tree: Tree<T>, view: TreeView<T>, node: TreeNode<
     tree.refs.saving = renaming;
     try {
       await tree.view.options.onRename?.(node.item, name, node.id);
-      // At once, or the next key would go to the field.
+      // Close synchronously, or the next key would go to the input.
       if (isOpen()) tree.host.flush(() => endRename(tree, node.id));
       return undefined;
     } catch (error) {

@@ -6,48 +6,50 @@ import type { TreeNode } from '../../model/source.ts';
 export interface NewItemDraft<T> {
   parent: TreeNode<T>;
   isFolder: boolean;
-  /** Tells one field from the next. */
+  /** Makes the React key of each draft unique. */
   serial: number;
 }
 
-/** An item that the app has agreed to create, and that the focus waits for. */
+/** An item that `onCreate` has accepted. It gets the focus when it appears. */
 export interface CreatedItem<T> {
   parent: TreeNode<T>;
   name: string;
-  /** The children that had this name before. */
+  /** The siblings that already had this name. */
   existingIds: ReadonlySet<TreeId>;
   focusedId: TreeId | undefined;
   until: number;
 }
 
-/** The field in which an item is renamed, or a new one is named. */
+/** The state and actions of the input for renaming an item or naming a new one. */
 export interface NameField {
-  /** Its accessible name. */
+  /** The accessible name of the input. */
   label: string;
   defaultValue: string;
-  /** Reports the name and closes the field, or else resolves to why the app refused it. */
+  /**
+   * Submits the name and closes the input. If the app rejects it, resolves to the error message.
+   */
   submit(text: string): Promise<string | undefined>;
   cancel(): void;
 }
 
-/** What the user asks to create. */
+/** The item that the user wants to create. */
 export interface TreeCreate<T, Id extends TreeId = TreeId> {
-  /** Null among the roots. */
+  /** The id of the parent, or null for the top level. */
   parentId: Id | null;
   parent: T | null;
-  /** Trimmed, and never empty. */
+  /** The typed name. It is trimmed and never empty. */
   name: string;
   isFolder: boolean;
 }
 
-/** The row in which a new item is being named. It is not one of `rows`. */
+/** The row that holds the input for a new item. It is not included in `rows`. */
 export interface TreeNewRow<Id extends TreeId = TreeId> {
   key: string;
   parentId: Id | null;
   isFolder: boolean;
-  /** It goes before the row that has this index. */
+  /** The index of the row before which it is shown. */
   index: number;
   depth: number;
-  /** For its element. */
+  /** Props to spread on the row's element. */
   props: HTMLAttributes<HTMLElement>;
 }

@@ -6,7 +6,7 @@ import type { Expansion } from './state.ts';
 export function setExpansion<T>(tree: Tree<T>, next: Expansion<T>): void {
   const { search, source, options } = tree.view;
   if (search) return tree.update({ filterExpansion: { search, expansion: next } });
-  // The list of ids is made only for an app that asks.
+  // Listing the ids can be slow, so it is skipped without a handler.
   if (!options.onExpandedChange) return tree.update({ expansion: { value: next } });
   const ids = next.ids(source);
   const value = options.expandedIds ? next.limitedTo(ids) : next;
@@ -24,7 +24,7 @@ export function openAll<T>(tree: Tree<T>, nodes: readonly TreeNode<T>[]): void {
   if (closed.length > 0) setExpansion(tree, expansion.with(closed, true));
 }
 
-/** Opens a folder that is about to gain children. An empty one has nothing to open yet. */
+/** Opens a folder that is about to get children. Unlike `openAll`, it also opens an empty one. */
 export function openForNewChildren<T>(tree: Tree<T>, node: TreeNode<T>): void {
   const { expansion } = tree.view;
   if (!expansion.isOpen(node)) setExpansion(tree, expansion.with([node], true));

@@ -8,21 +8,21 @@ import { Layout } from '../../virtualizer/layout.ts';
 
 type Shown = ReadonlyMap<TreeId, readonly number[]>;
 
-/** A layout, and the nodes that have opened or closed since. Some are known by id alone. */
+/** The last layout and the nodes toggled since, from which the next layout is derived. */
 interface PreviousLayout<T> {
   layout: Layout<T>;
   toggled: readonly (TreeNode<T> | TreeId)[];
 }
 
-/** With more changes than this, counting anew is quicker than revising. */
+/** With more changes than this, a full recount is faster than updating the last layout. */
 const MAX_REVISIONS = 100;
 
 /** Which nodes are open: a base, and the changes made since. Immutable. */
 export class Expansion<T> implements Visibility<T> {
-  /** 'all' leaves out nodes that have yet to load, or it would fetch without end. */
+  /** 'all' excludes unloaded folders, since opening those could load without end. */
   readonly base: ReadonlySet<TreeId> | 'all';
   readonly changes: ReadonlyMap<TreeId, boolean>;
-  /** Under a filter: the children that pass it, by parent. */
+  /** While filtering: the indexes of the visible children, by parent id. */
   readonly shown: Shown | undefined;
   readonly #layouts = new WeakMap<Source<T>, Layout<T>>();
   #previous: PreviousLayout<T> | undefined;
@@ -49,11 +49,11 @@ export class Expansion<T> implements Visibility<T> {
 
   shownIn(node: TreeNode<T>): readonly number[] | undefined {
     const shown = this.shown?.get(node.id);
-    // With a repeated id, the list may be that of a parent with more children.
+    // If ids are repeated, the indexes may belong to another parent that has more children.
     return shown && (shown.at(-1) ?? -1) < node.children.length ? shown : undefined;
   }
 
-  /** Prepares to count the rows in slices. */
+  /** Returns the work of counting the rows, so that it can run in slices. */
   startLayout(source: Source<T>): ResumableWork {
     const [layout, work] = Layout.start(source, this);
     this.#cache(layout);
@@ -69,7 +69,7 @@ export class Expansion<T> implements Visibility<T> {
     return this.#layouts.get(source)!;
   }
 
-  /** Opens or closes nodes. One given by id alone need not be loaded yet. */
+  /** Opens or closes nodes. A node that is given by id does not have to be loaded. */
   with(targets: readonly (TreeNode<T> | TreeId)[], isOpen: boolean): Expansion<T> {
     const changes = new Map(this.changes);
     for (const target of targets) changes.set(isNode(target) ? target.id : target, isOpen);
@@ -82,7 +82,9 @@ export class Expansion<T> implements Visibility<T> {
     return next;
   }
 
-  /** The same rows for the present data, but closed to what 'all' would open in later data. */
+  /**
+   * Replaces 'all' with `ids`, so that folders added later start closed. The current rows are kept.
+   */
   limitedTo(ids: readonly TreeId[]): Expansion<T> {
     if (this.base !== 'all') return this;
     const next = new Expansion<T>(new Set(ids));
@@ -90,7 +92,7 @@ export class Expansion<T> implements Visibility<T> {
     return next;
   }
 
-  /** The ids of the open nodes, those below closed ones too. */
+  /** The ids of all open nodes, including those inside closed folders. */
   ids(source: Source<T>): TreeId[] {
     const ids: TreeId[] = [];
     const add = (id: TreeId) => {

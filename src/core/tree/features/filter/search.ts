@@ -6,10 +6,10 @@ import type { Options } from '../../options.ts';
 import { Expansion } from '../expansion/state.ts';
 import { normalizeText } from './text.ts';
 
-/** Finds the matches of a filter and counts their rows, in as many slices as it takes. */
+/** Finds the matches of a filter and counts the resulting rows. It can run in slices. */
 export class Search<T> {
   readonly source: Source<T>;
-  /** The folded text; empty for a predicate. */
+  /** The normalized filter text. Empty for a predicate. */
   readonly query: string;
   /** Opens the ancestors of matches. Complete once `isDone`. */
   readonly expansion: Expansion<T>;
@@ -21,9 +21,9 @@ export class Search<T> {
   constructor(source: Source<T>, query: string, matches: (item: T) => unknown) {
     const open = new Set<TreeId>();
     const shown = new Map<TreeId, number[]>();
-    // For each node on the way down: its children that match or lead to a match.
+    // By depth on the current path: the indexes of the children that match or contain a match.
     const hits: (number[] | undefined)[] = [];
-    // The depth of the highest match on the way down. All below it stay reachable.
+    // The depth of the highest match on the current path. Its descendants are not filtered.
     let matchDepth = Infinity;
     const addHit = ({ depth, index }: TreeNode<T>) => {
       const siblings = (hits[depth] ??= []);
@@ -55,7 +55,7 @@ export class Search<T> {
     });
   }
 
-  /** Works on up to `budget` nodes of each stage. Returns whether all is done. */
+  /** Searches and then counts up to `budget` nodes each. Returns whether the search is done. */
   advance = (budget: number): boolean => {
     if (!this.isDone && this.#find(budget)) {
       this.#count ??= this.expansion.startLayout(this.source);
@@ -89,13 +89,13 @@ export function searchFor<T>(
   });
 }
 
-/** What the user opened and closed among the results of a search. */
+/** The expansion after the user has toggled rows in a search result. */
 export interface FilterExpansion<T> {
   search: Search<T>;
   expansion: Expansion<T>;
 }
 
-/** With new data or a new predicate the edits stay. New text starts afresh. */
+/** The user's toggles are kept for new data or a new predicate, and reset for new filter text. */
 export function expansionForSearch<T>(search: Search<T>, edits?: FilterExpansion<T>): Expansion<T> {
   if (edits?.search.query !== search.query) return search.expansion;
   if (edits.search === search) return edits.expansion;

@@ -3,15 +3,16 @@ import type { Search } from './search.ts';
 
 const MAX_RESTARTS = 2;
 
-/** Finishes searches in short tasks, one at a time, and keeps the last result to show meanwhile. */
+/** Runs one search at a time in short tasks, and keeps the last result to show in the meantime. */
 export class SearchQueue<T> {
   readonly #onFinish: () => void;
   #finished: Search<T> | undefined;
   #requested: Search<T> | undefined;
   #running: { query: string; stop: () => void } | undefined;
   /**
-   * How often in a row a result did nothing but bring the next search. That is so where the render
-   * which shows a result also makes the items or the predicate anew, and it must come to rest.
+   * How many searches in a row have finished without any render showing a current result. With
+   * inline options in `useIconTree`, the render of each result requests a new search. That loop is
+   * stopped after `MAX_RESTARTS`.
    */
   #restarts = 0;
 
@@ -30,7 +31,8 @@ export class SearchQueue<T> {
     this.#requested = requested;
     this.#finished = shown;
     if (!isBusy) this.#restarts = 0;
-    // Only new text cuts a search short: a stream of new items would never let one finish.
+    // Only new text aborts a running search. Otherwise frequent new items would keep it from
+    // finishing.
     if (!isBusy || this.#running?.query !== requested?.query) this.stop();
     if (isBusy && !this.#running) this.#run(requested!);
   }

@@ -13,7 +13,7 @@ const PLAIN_LETTERS: Record<string, string> = {
   ς: 'σ',
 };
 
-/** Text without case and accents, for comparing. */
+/** Lowercases text and removes its accents, for comparison. */
 export function normalizeText(text: string): string {
   if (!NON_ASCII.test(text)) return text.toLowerCase();
   return text
@@ -23,9 +23,9 @@ export function normalizeText(text: string): string {
     .replace(/[ßæœøłđıς]/g, (letter) => PLAIN_LETTERS[letter]!);
 }
 
-/** Cuts `text` where the folded `query` occurs. The parts at odd indexes are the matches. */
+/** Splits `text` around the normalized `query`. The parts at odd indexes are the matches. */
 export function splitAtMatches(text: string, query: string): string[] {
-  // Folding changes lengths, so note where in the text each folded unit comes from.
+  // Normalizing changes lengths, so record the original range of each normalized code unit.
   const starts: number[] = [];
   const ends: number[] = [];
   let folded = '';

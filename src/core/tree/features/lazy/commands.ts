@@ -10,9 +10,7 @@ import { findNode, lookUp, relocate } from '../../model/lookup.ts';
 import { isOwnedByTree, pathTo, type Source, type TreeNode } from '../../model/source.ts';
 import type { Tree } from '../../types.ts';
 
-// What the app does to the children that the tree has loaded.
-
-/** The data as last rendered, with the edits made since. */
+/** The last rendered data, plus the edits to loaded children made since. */
 export function editedSource<T>({ view, loader }: Tree<T>): Source<T> {
   return view.source.withLoaded(loader.getState().loadedById);
 }
@@ -23,7 +21,7 @@ export function setChildren<T>(
   update: (children: readonly T[]) => Iterable<T>,
 ): void {
   function edit(node: TreeNode<T> | undefined) {
-    // What is not loaded yet will come as the server has it.
+    // An unloaded folder needs no edit, since it will load the current children.
     if (!node || node.isLazy) return;
     const isEditable = node.children.length === 0 || isOwnedByTree(node);
     if (isEditable && tree.view.options.loadChildren) {
@@ -78,13 +76,15 @@ function reload<T>(tree: Tree<T>, id: TreeId | undefined): Promise<unknown> {
   return Promise.all(folders.map((folder) => tree.loader.load(folder, options, true)));
 }
 
-/** Resolves to a node with its children loaded and rendered; to undefined if that fails. */
+/**
+ * Loads and renders a node's children. Resolves to the updated node, or to undefined on failure.
+ */
 export async function ensureLoaded<T>(tree: Tree<T>, node: TreeNode<T>) {
   if (!node.isLazy) return node;
   const { options } = tree.view;
   const cached = options.childrenFeed?.peek(node.item);
   if (cached) tree.loader.receive(node, cached);
-  // Either way it waits, for React cannot be flushed from inside an effect.
+  // Cached children are awaited too, because React cannot flush inside an effect.
   if (!(await (cached ?? tree.loader.load(node, options)))) return undefined;
   renderNow(tree);
   return relocate(tree.view.source, node);

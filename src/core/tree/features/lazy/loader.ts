@@ -12,7 +12,7 @@ import {
 /** An immutable snapshot. */
 export interface LoadState<T> {
   loadedById: LoadedChildrenById<T>;
-  /** The loads under way, and those that failed. */
+  /** Pending and failed loads. */
   loads: ReadonlyMap<TreeId, Load<T>>;
 }
 
@@ -21,7 +21,7 @@ export interface Load<T> {
   controller: AbortController;
   /** Resolves to whether the children arrived. */
   done: Promise<boolean>;
-  /** A load begun for a closed node goes on; one whose node closes is dropped. */
+  /** Set once the node has been open. Only then does a closed node abort the load. */
   wasOpen?: boolean;
   failure?: { error: unknown };
 }
@@ -32,7 +32,7 @@ const ownChildren = <T>({ source, item }: TreeNode<T>) => readChildren(source.ac
 export class Loader<T> {
   readonly #loadedById = new Map<TreeId, LoadedChildren<T>>();
   readonly #loads = new Map<TreeId, Load<T>>();
-  /** Listings whose folder has left the data, and is not searched for again. */
+  /** Entries whose folder has left the data. It is not searched for again. */
   readonly #orphans = new WeakSet<LoadedChildren<T>>();
   readonly #onChange: () => void;
   #state: LoadState<T> | undefined;
@@ -48,7 +48,7 @@ export class Loader<T> {
     return this.#state;
   }
 
-  /** Joins the load under way for `node`, if there is one and `again` is not set. */
+  /** Loads a node's children. Reuses a pending load unless `isReload` is set. */
   load(node: TreeNode<T>, { loadChildren }: TreeAccessors<T>, isReload = false): Promise<boolean> {
     const { id, item } = node;
     const earlier = this.#loads.get(id);
@@ -58,7 +58,7 @@ export class Loader<T> {
     const { signal } = controller;
     const fetchChildren = async () => toList<T>(await loadChildren?.(item, { signal })) ?? [];
     const done = new Promise<boolean>((resolve) => {
-      // Whoever waits for a load that another replaces gets the outcome of that one.
+      // If a reload replaces this load, its callers get the result of the reload.
       signal.addEventListener('abort', () => resolve(this.#loads.get(id)?.done ?? false));
       fetchChildren().then(
         (children) => {
@@ -81,7 +81,9 @@ export class Loader<T> {
     return done;
   }
 
-  /** Takes children from where they are kept. They never hide children that the item has itself. */
+  /**
+   * Stores children from a load or a feed. They never replace children that the item has itself.
+   */
   receive(node: TreeNode<T>, children: readonly T[], { isSilent = false } = {}): void {
     const own = ownChildren(node);
     if (this.#loads.get(node.id)?.failure) this.#loads.delete(node.id);
@@ -89,7 +91,7 @@ export class Loader<T> {
     if (!isSilent) this.#onChange();
   }
 
-  /** Shows a failure that came about outside `load`. */
+  /** Records a failure that a feed has reported. */
   fail(node: TreeNode<T>, error: unknown): void {
     if (this.#loads.has(node.id)) return;
     const done = Promise.resolve(false);
@@ -97,12 +99,12 @@ export class Loader<T> {
     this.#publish();
   }
 
-  /** Replaces a folder's children from the next render on, without asking for one. */
+  /** Replaces a folder's children. The caller must request a render. */
   edit(node: TreeNode<T>, children: readonly T[]): void {
     this.#setChildren(node, { children, replaces: ownChildren(node), isEdited: true });
   }
 
-  /** Loads those of `waiting` that are open, and aborts the loads of nodes that have closed. */
+  /** Starts the loads of `unloadedOpen`, and aborts those of nodes that have closed. */
   sync(
     unloadedOpen: Iterable<TreeNode<T>>,
     isOpen: (node: TreeNode<T>) => boolean,
@@ -118,7 +120,10 @@ export class Loader<T> {
     }
   }
 
-  /** Lets go of the children that the app has come to keep itself, so that they never return. */
+  /**
+   * Drops the loaded children of items that now have their own, so that the old ones never
+   * reappear.
+   */
   dropReplacedChildren(source: Source<T>): void {
     const kept = [...this.#loadedById.values()].filter(
       (loaded) => loaded.children && !this.#orphans.has(loaded),
@@ -172,21 +177,21 @@ export class Loader<T> {
   }
 }
 
-/** A folder whose children the tree has, is loading or has failed to load. */
+/** A folder whose children are loaded, are loading or have failed to load. */
 export interface FedFolder<T> {
   id: TreeId;
   item: T;
   isOpen: boolean;
-  /** Its children, if the last change to them was made in the tree. */
+  /** The folder's children if the tree edited them last, so that the feed can store them. */
   edited: readonly T[] | undefined;
   receive(children: readonly T[]): void;
   fail(error: unknown): void;
 }
 
-/** A cache outside the tree that holds the children, and knows when they change. */
+/** Connects the tree to an external cache of children, which can update them at any time. */
 export interface ChildrenFeed<T> {
-  /** The children that are there without loading. Called during the render. */
+  /** Returns an item's cached children without loading. Called during render. */
   peek(item: T): readonly T[] | undefined;
-  /** Names all the folders of one `tree`, whenever they change. With none, it is done with. */
+  /** Called with all current folders of `tree` whenever they change. An empty list unsubscribes. */
   follow(tree: object, folders: readonly FedFolder<T>[]): void;
 }

@@ -6,8 +6,6 @@ import type { Layout } from '../../virtualizer/layout.ts';
 import type { Expansion } from '../expansion/state.ts';
 import type { FedFolder, Loader } from './loader.ts';
 
-// Which folders are loaded when.
-
 /** The open folders of a layout that have yet to load. */
 function unloadedOpenFolders<T>(layout: Layout<T>): TreeNode<T>[] {
   const open = [];
@@ -19,7 +17,7 @@ function unloadedOpenFolders<T>(layout: Layout<T>): TreeNode<T>[] {
   return open;
 }
 
-/** Gives open folders the children that their feed has at hand. Returns whether there were any. */
+/** Gives open folders their cached children from the feed. Returns whether there were any. */
 export function applyCachedChildren<T>(
   loader: Loader<T>,
   { childrenFeed }: Options<T>,
@@ -46,7 +44,7 @@ export function syncLoads<T>(tree: Tree<T>, unfiltered: Expansion<T>): void {
   loader.sync(layouts.flatMap(unloadedOpenFolders), isOpen, options);
 }
 
-/** The folders that a feed is to follow. */
+/** The folders to pass to `ChildrenFeed.follow`. */
 export function foldersForFeed<T>(
   { view, loader }: Tree<T>,
   unfiltered: Expansion<T>,
@@ -60,7 +58,7 @@ export function foldersForFeed<T>(
     if (children && !replaces?.length) known.set(id, path);
   }
   return relocateAll(source, known.values()).map((node) => {
-    // An empty folder shows as a leaf, but is as open as the user left it.
+    // An empty folder is shown as a leaf, but still counts as open if the user opened it.
     const isOpen =
       (unfiltered.wouldOpen(node) && !!layout.rowOf(node)) || !!view.layout.rowOf(node)?.isOpen;
     const loaded = loadedById.get(node.id);

@@ -9,7 +9,7 @@ import { openAll, setOpen } from '../expansion/commands.ts';
 import { ensureLoaded } from '../lazy/commands.ts';
 import { selectOnly } from '../selection/commands.ts';
 
-/** Resolves to whether the node got a row, and with it the focus. */
+/** Resolves to whether the node's row was rendered and focused. */
 export function moveFocus<T>(tree: Tree<T>, node: TreeNode<T>, scrolls = true): Promise<boolean> {
   tree.update({ focused: node });
   return tree.dom.focus(node, scrolls);
@@ -20,7 +20,7 @@ export function scrollTo<T>(tree: Tree<T>, node: TreeNode<T>, align?: Alignment)
   void tree.dom.show(node, align);
 }
 
-/** Scrolls to the focused row, wherever the items that the app has just set put it. */
+/** Scrolls to the focused row after the app's pending updates have rendered. */
 export function showFocused<T>(tree: Tree<T>): void {
   tree.afterRender(() => {
     const row = tree.view.focusedRow;
@@ -28,7 +28,7 @@ export function showFocused<T>(tree: Tree<T>): void {
   });
 }
 
-/** Among more siblings than this, the index finds an id sooner than a search. */
+/** With more siblings than this, the id index is faster than a linear search. */
 const MAX_SEARCHED = 50 * MAX_SIBLING_DISTANCE;
 
 function childWithId<T>(parent: TreeNode<T>, id: TreeId): TreeNode<T> | undefined {
@@ -47,7 +47,7 @@ export async function reveal<T>(
   const { refs, host } = tree;
   const token = {};
   refs.revealing = token;
-  // Marks the render that will have what the app has set along with this call.
+  // Requests a render that includes the app's updates from this event, to wait for below.
   tree.afterRender(() => {});
   await flushAppUpdates(tree);
 
@@ -81,12 +81,12 @@ export async function reveal<T>(
 
 export interface RevealOptions {
   /**
-   * Whether the item takes the focus.
+   * Whether to focus the item.
    * @default true
    */
   focus?: boolean;
   /**
-   * Whether the item becomes the selection.
+   * Whether to select the item, replacing the current selection.
    * @default false
    */
   select?: boolean;

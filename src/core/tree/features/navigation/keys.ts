@@ -44,7 +44,7 @@ export const NAVIGATION_KEYS: KeyBindings = {
   },
 };
 
-/** Returns whether the key was taken for a letter of a label. */
+/** Returns whether the key was used for type-ahead. */
 export function handleTypeahead<T>(tree: Tree<T>, row: Row<T>, key: string): boolean {
   const { layout, options } = tree.view;
   const { typeahead } = tree.refs;
@@ -61,6 +61,6 @@ export function handleTypeahead<T>(tree: Tree<T>, row: Row<T>, key: string): boo
     const target = match && current.rowOf(match.node);
     if (target && focusedRow.node.id === row.node.id) goTo(tree, focusedRow, target.index);
   });
-  // A space that continues no label selects, however soon it follows the letters.
+  // A space that continues no label is left to select the row.
   return mayMatch || key !== ' ';
 }

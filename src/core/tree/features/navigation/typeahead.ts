@@ -5,7 +5,7 @@ import { normalizeText } from '../filter/text.ts';
 
 /** A longer pause starts a new word. */
 const RESET_MS = 700;
-/** A label further off than this is sought in short tasks. */
+/** After this many rows, the search continues in short tasks. */
 const ROWS_AT_ONCE = 3000;
 const MAX_CACHED = 100;
 
@@ -13,11 +13,11 @@ const MAX_CACHED = 100;
 export interface Labels<T> {
   layout: Layout<T>;
   labelOf(item: T): string;
-  /** Differs whenever the labels may. */
+  /** Changes whenever the labels may have changed. */
   cacheKey: readonly unknown[];
 }
 
-/** What a long search has shown: from row `start` on, the first match is `found`. */
+/** The result of a long search: from row `start` on, the first match is `found`. */
 interface SearchResult {
   prefix: string;
   start: number;
@@ -35,7 +35,7 @@ export class Typeahead {
     return performance.now() < this.#expiry;
   }
 
-  /** Ends the word, and any search for it. */
+  /** Forgets the typed text and stops any search. */
   reset(): void {
     this.#expiry = 0;
     this.#stop?.();
@@ -43,7 +43,7 @@ export class Typeahead {
 
   /**
    * Calls `onFound` with the index of the next match from row `current` on, wrapping around.
-   * Returns false if it can tell at once that there is none.
+   * Returns false if it is known synchronously that nothing matches.
    */
   find<T>(key: string, labels: Labels<T>, current: number, onFound: (index: number) => void) {
     const letter = normalizeText(key);
@@ -51,7 +51,7 @@ export class Typeahead {
     this.#typed = typed;
     this.#expiry = performance.now() + RESET_MS;
     this.#stop?.();
-    // The same letter again steps through the rows that start with it.
+    // Repeating one letter cycles through the rows that start with it.
     const isStepping = !typed.replaceAll(letter, '');
     const prefix = isStepping ? letter : typed;
     const { count } = labels.layout;

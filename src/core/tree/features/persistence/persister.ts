@@ -7,17 +7,17 @@ import { setSelection } from '../selection/commands.ts';
 import { toSelection } from '../selection/state.ts';
 import { changedParts, expansionOf, readRecord, writeRecord, type TreeRecord } from './record.ts';
 
-/** Short, since a write begun as the page closes is often lost. */
+/** The delay is short, because a write that starts while the page closes is often lost. */
 const SAVE_MS = 100;
 
-/** Keeps a tree's state under one key. */
+/** Restores and saves a tree's state under one key. */
 export class Persister<T> {
   readonly #tree: Tree<T>;
   readonly #key: string;
-  /** Undefined until it is read. Nothing is written before. */
+  /** Undefined until the stored record has been read. Nothing is written before that. */
   #record: TreeRecord | undefined;
   #restoration: Restoration<T> | undefined;
-  /** The state that the record stands for. */
+  /** The state that matches the record. */
   #saved: TreeState<T> | undefined;
   /** The last view that had this key. */
   #view: TreeView<T> | undefined;
@@ -29,12 +29,12 @@ export class Persister<T> {
     this.#key = key;
   }
 
-  /** Returns the function that saves what is left, and stops. */
+  /** Starts restoring and saving. Returns a function that saves pending changes and stops. */
   start(): () => void {
     const tree = this.#tree;
     let isStopped = false;
     if (tree.refs.persistKey !== undefined && tree.refs.persistKey !== this.#key) {
-      // What was kept under another key is not to be carried over to this one.
+      // The key has changed, so the state of the old key is reset.
       const { expansion, selection, checks } = initialState(tree.view.options);
       tree.update({ expansion, selection, checks });
     }
@@ -85,7 +85,7 @@ export class Persister<T> {
     this.#record = record;
     const scroll = this.#hasScrolled ? undefined : record.scroll;
     this.#restoration = new Restoration(this.#tree, { ...record, scroll }, start);
-    // What was restored needs no saving, but what the user did before it came does.
+    // Restored state needs no saving, but changes made before the record arrived do.
     const restored = this.#tree.view.state;
     const savedPart = <Part extends 'expansion' | 'selection' | 'checks'>(part: Part) =>
       state[part] === start[part] ? restored[part] : start[part];
@@ -112,15 +112,15 @@ export class Persister<T> {
   }
 }
 
-/** Puts a record into a tree, as the levels that it leads through load. */
+/** Applies a stored record to a tree, step by step as lazy folders load. */
 export class Restoration<T> {
   readonly #tree: Tree<T>;
-  /** What is restored but not yet reported, as the app is to get items along with ids. */
+  /** Restored state that is not reported yet, because the handlers need the loaded items. */
   #selection: TreeState<T>['selection'] | undefined;
   #checks: TreeState<T>['checks'] | undefined;
   #scroll: TreeRecord['scroll'];
 
-  /** What the user or the app has changed since `start` stays as it is. */
+  /** State that has changed since `start` is not overwritten. */
   constructor(tree: Tree<T>, record: TreeRecord, start: TreeState<T>) {
     const { options, state, source } = tree.view;
     const { expansion, selectedIds, checkedIds } = record;
@@ -143,12 +143,12 @@ export class Restoration<T> {
     }
   }
 
-  /** The user's own scrolling wins. */
+  /** Called when the user scrolls, which overrides the stored position. */
   cancelScroll(): void {
     this.#scroll = undefined;
   }
 
-  /** Goes on after a render. */
+  /** Continues the restoration. Called after each render. */
   advance(): void {
     if (!this.#selection && !this.#checks && !this.#scroll) return;
     const tree = this.#tree;
@@ -168,7 +168,7 @@ export class Restoration<T> {
       this.#checks = undefined;
       if (state.checks === checks) setChecks(tree, checks.value);
     }
-    // Again after each load: until the rows below it are there, the row cannot reach the top.
+    // Scroll after every load, because the row cannot reach the top until the rows below it exist.
     const scroll = this.#scroll;
     const [node] = scroll ? lookUp(layout.source, [scroll.id]) : [];
     const row = node && layout.rowOf(node);

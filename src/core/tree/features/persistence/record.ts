@@ -6,13 +6,13 @@ import { Expansion } from '../expansion/state.ts';
 
 const VERSION = 1;
 
-/** What `persistKey` keeps. A part is absent until the user has changed it. */
+/** The record stored for `persistKey`. A field is absent until the user has changed that state. */
 export interface TreeRecord {
-  /** With `all`, every loaded folder is open but those that are `closed`. */
+  /** With `all`, every loaded folder is open except the `closed` ones. */
   expansion?: { all: boolean; open: TreeId[]; closed: TreeId[] };
   selectedIds?: TreeId[];
   checkedIds?: TreeId[];
-  /** The item at the top edge, and how many of its pixels lie above that. */
+  /** The item at the top edge, and how many of its pixels are scrolled out of view. */
   scroll?: { id: TreeId; offset: number };
 }
 
@@ -22,7 +22,7 @@ const getStore = () => (store ??= createStore('pixbind-trees', 'state'));
 const isId = (id: unknown) => typeof id === 'string' || typeof id === 'number';
 const isIds = (ids: unknown) => Array.isArray(ids) && ids.every(isId);
 
-/** The parts of a stored value that are whole. */
+/** Returns the valid fields of a stored value. */
 function parse(value: unknown): TreeRecord {
   const stored = value as (TreeRecord & { version?: unknown }) | null | undefined;
   if (stored?.version !== VERSION) return {};
@@ -36,7 +36,7 @@ function parse(value: unknown): TreeRecord {
 }
 
 function handleStorageError(error: unknown): void {
-  // The next use opens the database anew.
+  // The next access reopens the database.
   store = undefined;
   if (process.env.NODE_ENV !== 'production' && typeof indexedDB !== 'undefined') {
     warn(`IconTree: persistKey cannot use IndexedDB: ${String(error)}`);
@@ -60,7 +60,7 @@ export async function writeRecord(key: string, record: TreeRecord): Promise<void
   }
 }
 
-/** A longer list would hold up the page at each change, and is not kept. */
+/** A longer list is not stored, since writing it would block the page on every change. */
 const MAX_IDS = 50_000;
 
 const emptyIfTooLong = (ids: TreeId[]) => (ids.length > MAX_IDS ? [] : ids);
@@ -91,7 +91,7 @@ export function expansionOf<T>(
   );
 }
 
-/** The parts of the state that differ from `saved`. What the app controls is the app's to keep. */
+/** The record fields whose state differs from `saved`. Controlled state is not stored. */
 export function changedParts<T>(view: TreeView<T>, saved: TreeState<T>): TreeRecord {
   const { options, state, source } = view;
   const parts: TreeRecord = {};

@@ -6,7 +6,7 @@ import { Selection } from './state.ts';
 
 export function setSelection<T>(tree: Tree<T>, next: Selection<T>): void {
   const { options, layout } = tree.view;
-  // The list of ids is made only for an app that asks.
+  // Listing the ids can be slow, so it is skipped without a handler.
   if (!options.onSelectionChange) return tree.update({ selection: { value: next } });
   const { nodes, unloaded } = next.resolve(layout.source);
   const ids = nodes.map(({ id }) => id).concat(unloaded);
@@ -29,7 +29,7 @@ export function selectOnly<T>(tree: Tree<T>, node: TreeNode<T>): void {
 export interface SelectModifiers {
   /** Keeps the other selected rows: Ctrl or Cmd. */
   adds?: boolean;
-  /** Takes in the rows from the last one selected: Shift. */
+  /** Selects the range from the last selected row: Shift. */
   extends?: boolean;
 }
 
@@ -55,11 +55,11 @@ export function select<T>(tree: Tree<T>, row: Row<T>, how: SelectModifiers = {})
   }
 }
 
-/** Shift with a key that moves: the range grows and shrinks, and what was selected before it stays. */
+/** Handles Shift with a navigation key. The range grows or shrinks, and earlier selections stay. */
 export function extendSelection<T>(tree: Tree<T>, from: Row<T>, to: Row<T>): void {
   const { view, refs } = tree;
   const { range } = refs;
-  // The range goes on from where it ended. From elsewhere, a new one starts.
+  // Continue the range if the focus is still at its end. Otherwise start a new one.
   const isAtEnd =
     range?.end === from.node.id && (view.selection.has(from.node) || isDisabled(view, from.node));
   const earlierStart = isAtEnd ? view.layout.rowOf(range.start) : undefined;
@@ -75,7 +75,9 @@ export function selectAll<T>(tree: Tree<T>): void {
   setSelection(tree, withRows(view, new Selection<T>(), 0, view.layout.count - 1));
 }
 
-/** What a command on a node applies to: the selection if the node is part of it, else the node. */
+/**
+ * The nodes that a command applies to: the selection if it includes `node`, and otherwise `node`.
+ */
 export function targetNodes<T>({ view }: Tree<T>, node: TreeNode<T>): TreeNode<T>[] {
   const isSelected = view.selectionMode !== 'none' && view.selection.has(node);
   return isSelected ? view.selection.resolve(view.layout.source).nodes : [node];

@@ -5,10 +5,13 @@ import type { Source, TreeNode } from '../../model/source.ts';
 import { runToEnd } from '../../model/walk.ts';
 import type { Layout } from '../../virtualizer/layout.ts';
 
-/** A selected node; true for one known by id alone; false for a hole in a span. */
+/**
+ * By id: the selected node, true if only its id is known, or false if it is excluded from the
+ * range.
+ */
 type Entries<T> = ReadonlyMap<TreeId, TreeNode<T> | boolean>;
 
-/** Says which rows a range takes in. */
+/** Decides which rows of a range are selected. */
 type RowFilter<T> = (node: TreeNode<T>) => boolean;
 
 interface RowRange<T> {
@@ -16,11 +19,13 @@ interface RowRange<T> {
   first: number;
   last: number;
   includes: RowFilter<T>;
-  /** Listed only once the data has changed. */
+  /** The ids in the range. Computed only when the data version has changed. */
   ids?: Set<TreeId>;
 }
 
-/** A longer run of rows is kept as its two ends, so that selecting a million takes no time. */
+/**
+ * A longer range is stored as its two ends, so that selecting a million rows takes constant time.
+ */
 const MAX_ROWS_LISTED = 500;
 
 /** Which nodes are selected. Immutable. */
@@ -33,7 +38,7 @@ export class Selection<T> {
     this.#range = range;
   }
 
-  /** No fewer than the selected nodes, and worked out without reading any. */
+  /** An upper bound on the number of selected nodes, computed without reading any. */
   get maxSize(): number {
     return this.#explicit.size + (this.#range ? this.#range.last - this.#range.first + 1 : 0);
   }
@@ -72,12 +77,14 @@ export class Selection<T> {
     return new Selection(entries);
   }
 
-  /** The selected ids, be they in the data or not. */
+  /** All selected ids, including those that are not in the data. */
   ids(): TreeId[] {
     return Array.from(this.#allEntries(), ([id]) => id);
   }
 
-  /** Selected nodes among which is the first in tree order. A span is not listed for this. */
+  /**
+   * Returns some selected nodes, including the first in tree order, without listing a whole range.
+   */
   firstCandidates(source: Source<T>): TreeNode<T>[] {
     const firstCandidates = new Selection(this.#explicit).resolve(source).nodes;
     const range = this.#range;
