@@ -4,16 +4,27 @@ const word = (value) => [value & 255, value >> 8];
 const text = (string) => [...string].map((character) => character.charCodeAt(0));
 const depthOf = (palette) => Math.max(1, Math.ceil(Math.log2(palette.length)));
 
+function concat(parts) {
+  const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    bytes.set(part, offset);
+    offset += part.length;
+  }
+  return bytes;
+}
+
 function colorTable(palette) {
-  const entries = Array.from({ length: 1 << depthOf(palette) }, (_, index) => palette[index]);
-  return entries.flatMap((color) => color ?? [0, 0, 0]);
+  const table = new Uint8Array(3 << depthOf(palette));
+  for (let at = 0; at < palette.length * 3; at++) table[at] = palette[Math.floor(at / 3)][at % 3];
+  return table;
 }
 
 function subBlocks(data, size = 255) {
   const blocks = [];
-  for (let start = 0; start < data.length; start += size) {
-    const block = data.slice(start, start + size);
-    blocks.push(block.length, ...block);
+  for (let at = 0; at < data.length; at++) {
+    if (at % size === 0) blocks.push(Math.min(size, data.length - at));
+    blocks.push(data[at]);
   }
   blocks.push(0);
   return blocks;
@@ -88,7 +99,7 @@ function interlace(indices, width, height) {
   for (const [first, step] of passes) {
     for (let y = first; y < height; y += step) rows.push(indices.slice(y * width, (y + 1) * width));
   }
-  return rows.flatMap((row) => [...row]);
+  return concat(rows);
 }
 
 /** The blocks of one frame. `delay` is in ms; `before` are raw bytes to put in front. */
@@ -99,17 +110,15 @@ export function encodeFrame(gif, frame) {
   const rows = interlaced ? interlace(indices, width, height) : indices;
   const flags = (disposal << 2) | (transparent === undefined ? 0 : 1);
   const control = extension(0xf9, [flags, ...word(delay / 10), transparent ?? 0]);
-  return Uint8Array.from(
-    [
-      frame.before ?? [],
-      gif.version === '87a' ? [] : control,
-      [0x2c, ...[x, y, width, height].flatMap(word)],
-      [(palette ? 0x80 | (depthOf(palette) - 1) : 0) | (interlaced ? 0x40 : 0)],
-      palette ? colorTable(palette) : [],
-      [literalBits],
-      subBlocks(compress(rows, literalBits, clearsWhenFull), frame.blockSize),
-    ].flat(),
-  );
+  return concat([
+    frame.before ?? [],
+    gif.version === '87a' ? [] : control,
+    [0x2c, ...[x, y, width, height].flatMap(word)],
+    [(palette ? 0x80 | (depthOf(palette) - 1) : 0) | (interlaced ? 0x40 : 0)],
+    palette ? colorTable(palette) : [],
+    [literalBits],
+    subBlocks(compress(rows, literalBits, clearsWhenFull), frame.blockSize),
+  ]);
 }
 
 /**
@@ -118,19 +127,12 @@ export function encodeFrame(gif, frame) {
  */
 export function encodeGif(gif) {
   const { width, height, palette, repeats, loopExtension = 'NETSCAPE2.0', version = '89a' } = gif;
-  const parts = [
+  return concat([
     [...text(`GIF${version}`), ...word(width), ...word(height)],
     [palette ? 0x80 | (depthOf(palette) - 1) : 0, 0, 0],
     palette ? colorTable(palette) : [],
     repeats === undefined ? [] : extension(0xff, loopExtension, [1, ...word(repeats)]),
     ...gif.frames.map((frame) => (frame instanceof Uint8Array ? frame : encodeFrame(gif, frame))),
     [0x3b],
-  ];
-  const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    bytes.set(part, offset);
-    offset += part.length;
-  }
-  return bytes;
+  ]);
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { encodeGif, extension } from './gifEncoder.js';
 
-/** The frames that a description for `encodeGif` stands for, worked out the plain, slow way. */
+/** The frames that a description for `encodeGif` stands for, computed without the decoder. */
 export function expectedFrames(gif) {
   let canvas = new Uint8ClampedArray(gif.width * gif.height * 4);
   return gif.frames.map((frame) => {
@@ -15,7 +15,10 @@ export function expectedFrames(gif) {
       }
     };
     forEachPixel((at, index) => {
-      if (index !== frame.transparent) canvas.set([...(palette[index] ?? [0, 0, 0]), 255], at);
+      if (index === frame.transparent) return;
+      for (let channel = 0; channel < 3; channel++)
+        canvas[at + channel] = palette[index]?.[channel] ?? 0;
+      canvas[at + 3] = 255;
     });
     const picture = canvas.slice();
     if (frame.disposal === 2) forEachPixel((at) => canvas.fill(0, at, at + 4));
@@ -26,17 +29,20 @@ export function expectedFrames(gif) {
 
 /** Repeatable noise: `length` numbers below `colors`. */
 export function noise(length, colors, seed = 1) {
-  let state = seed;
-  return Array.from({ length }, () => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return (state >>> 16) % colors;
-  });
+  const values = [];
+  for (let state = seed; values.length < length;) {
+    state = (Math.imul(state, 1664525) + 1013904223) | 0;
+    values.push((state >>> 16) % colors);
+  }
+  return values;
 }
 
 export const paletteOf = (size, seed = 0) =>
-  Array.from({ length: size }, (_, index) => [index, (index * 53 + seed) & 255, 255 - index]);
+  Array(size)
+    .fill()
+    .map((_, index) => [index, (index * 53 + seed) & 255, 255 - index]);
 
-/** A GIF that says which frame it is on: the red of each pixel is the index, the green is `tag`. */
+/** A GIF whose pixels identify the frame: red is the frame's index, and green is `tag`. */
 export function counterGif({ frames = 10, delay = 50, size = 8, tag = 0, repeats = 0 } = {}) {
   return encodeGif({
     width: size,
@@ -153,7 +159,8 @@ export const arbitraryGif = fc
         frame.height = Math.min(frame.height, gif.height - frame.y);
       }
       const colors = Math.min(frame.colors, (frame.palette ?? gif.palette).length);
-      return { ...frame, indices: noise(frame.width * frame.height, colors, frame.seed) };
+      frame.indices = noise(frame.width * frame.height, colors, frame.seed);
+      return frame;
     }),
   }));
 
