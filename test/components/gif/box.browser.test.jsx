@@ -11,7 +11,7 @@ import { openServer } from '../../support/server.js';
 const frames = [0, 1].map((index) => ({ indices: new Uint8Array(120 * 20).fill(index) }));
 const body = encodeGif({ width: 120, height: 20, palette: paletteOf(2), frames });
 
-/** Each picture in a frame of its own, in a shadow root that has only `css`. */
+/** Renders each picture in its own container, in a shadow root that has only `css`. */
 function draw(css, ...pictures) {
   const host = document.body.appendChild(document.createElement('div'));
   onTestFinished(() => host.remove());
@@ -42,7 +42,7 @@ describe('its box is that of an <img>', () => {
     const all = { src, className: 'own', ...props };
     const [plain, ours] = draw(css, <img alt="" {...all} />, <AnimatedGif alt="" {...all} />);
     await sleep(0);
-    // With a side left open, there is nothing to reserve.
+    // A box can be reserved only if both width and height are given.
     const reserved = props.width && props.height ? [plain, ours].map(layoutOf) : [];
     expect(reserved[1]).toEqual(reserved[0]);
 
@@ -76,7 +76,7 @@ test.each([
   expect(fits).toEqual(['contain', 'cover', 'fill']);
 });
 
-test('a rule that reaches a canvas too is left to apply by itself', async () => {
+test('a rule that also matches the canvas is not copied', async () => {
   const css = '.frame:not(.plain) > * { margin: 9px; max-width: 50px }';
   const [frame] = draw(css, <AnimatedGif src={new Blob([body])} alt="" />);
   await expect.poll(() => layoutOf(frame)).toMatchObject({ offsetLeft: 9, offsetWidth: 50 });

@@ -8,7 +8,8 @@ import { newCache, wrapperFor } from '../../support/cache.jsx';
 import {
   counterBlob,
   expectToMove,
-  expectToRest,
+  expectToStayStill,
+  expectWorkersToClose,
   renderGif,
   watchWorkers,
 } from '../../support/gif.jsx';
@@ -53,7 +54,7 @@ describe('the ref', () => {
     expect(gif.ref.current.playing).toBe(false);
   });
 
-  test('kept from before a change of src, still controls it; the focus moves along', async () => {
+  test('still controls the GIF after a change of src, and the new element gets the focus', async () => {
     const gif = renderGif({ src: counterBlob(), tabIndex: 0, defaultPlaying: false });
     await gif.loaded();
     gif.player.focus();
@@ -104,7 +105,7 @@ describe.each([
   ],
 ])('hidden and shown by %s', (_name, around) => {
   const setHidden = (gif, isHidden, changes) => act(async () => gif.update(changes, isHidden));
-  // With no room in memory, the file comes back as other bytes.
+  // Without a memory cache, the file is read again into a new array.
   async function renderStored(reply, props) {
     const server = await openServer();
     const src = await server.serve('/kept.gif', reply);
@@ -112,16 +113,13 @@ describe.each([
     return { ...renderGif({ src, ...props }, { wrapper, around }), server };
   }
 
-  test('it frees its file and its worker if it is removed meanwhile', async () => {
-    // Lets the workers of other tests go.
-    await sleep(1200);
+  test('it frees its file and its worker if it is removed while hidden', async () => {
     const workers = watchWorkers();
     const gif = renderGif({ src: counterBlob() }, { around });
     await gif.loaded();
     await setHidden(gif, true);
     expect(workers.running.size).toBe(1);
-    gif.unmount();
-    await expect.poll(() => workers.running.size).toBe(0);
+    await expectWorkersToClose(gif.unmount);
   });
 
   test('it keeps its frame and its picture, and does not load again', async () => {
@@ -133,33 +131,33 @@ describe.each([
     await sleep(100);
     await setHidden(gif, false);
     expect([gif.ref.current, gif.shownFrame(), gif.player.frame]).toEqual([gif.player, 2, 2]);
-    await expectToRest(gif);
+    await expectToStayStill(gif);
     expect([gif.player.frame, gif.onLoad.mock.calls.length]).toEqual([2, 1]);
     act(gif.player.play);
     await expectToMove(gif);
   });
 
-  test('it rests meanwhile, and plays on', async () => {
+  test('it is suspended while hidden, and then resumes', async () => {
     const gif = await renderStored(counterGif({ frames: 250 }));
     await expect.poll(gif.shownFrame).toBeGreaterThan(2);
     await setHidden(gif, true);
-    await expectToRest(gif);
+    await expectToStayStill(gif);
     const held = gif.player.frame;
     await setHidden(gif, false);
     await expect.poll(gif.shownFrame).toBeGreaterThan(held);
     expect(gif.drawn()).toEqual(gif.drawn().toSorted((a, b) => a - b));
   });
 
-  test('one that has ended stays so', async () => {
+  test('a finished animation stays finished', async () => {
     const gif = await renderStored(counterGif({ frames: 3 }), { loop: false });
     await expect.poll(() => gif.onEnd).toHaveBeenCalledOnce();
     await setHidden(gif, true);
     await setHidden(gif, false);
-    await expectToRest(gif);
+    await expectToStayStill(gif);
     expect([gif.player.frame, gif.onEnd.mock.calls.length]).toEqual([2, 1]);
   });
 
-  test('in the middle of its download, it keeps its place too', async () => {
+  test('in the middle of its download, it keeps its position too', async () => {
     const body = counterGif();
     const gif = await renderStored({ body, holdAt: body.length - 50 }, { defaultPlaying: false });
     gif.player.seek(2);
@@ -172,7 +170,7 @@ describe.each([
     expect([gif.drawn(), gif.player.frameCount]).toEqual([[2], 10]);
   });
 
-  test('a src that changed meanwhile shows', async () => {
+  test('a src that changed while hidden is shown', async () => {
     const gif = await renderStored(counterGif());
     await gif.loaded();
     const src = counterBlob({ tag: 4 });
@@ -195,14 +193,14 @@ describe.each([
   });
 });
 
-test('it keeps its place when a request option changes, and starts over with a new file', async () => {
+test('it keeps its position when a request option changes, and starts over with a new file', async () => {
   const [server, cache] = [await openServer(), newCache()];
   const src = await server.serve('/changing.gif', counterGif(), counterGif({ tag: 3 }));
   const gif = renderGif({ src, defaultPlaying: false }, { wrapper: wrapperFor(cache) });
   await gif.loaded();
   gif.player.seek(5);
   gif.update({ priority: 'high', loading: 'lazy' });
-  await expectToRest(gif);
+  await expectToStayStill(gif);
   expect([gif.player.frame, gif.onLoad.mock.calls.length]).toEqual([5, 1]);
 
   await cache.invalidate(src);

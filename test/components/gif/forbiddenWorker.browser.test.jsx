@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { counterBlob, renderGif } from '../../support/gif.jsx';
 import { captureWarnings } from '../../support/warnings.js';
 
-// A policy cannot be taken back, so this test has a page to itself.
+// A policy cannot be removed, so this test has its own file.
 test('where a Content-Security-Policy forbids workers, it plays on the main thread', async () => {
   const warnings = captureWarnings();
   const policy = { httpEquiv: 'Content-Security-Policy', content: "worker-src 'none'" };

@@ -3,8 +3,7 @@ import { configureGifs } from 'pixbind';
 import { Profiler } from 'react';
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { cdp } from 'vitest/browser';
-import { counterBlob, expectToMove, expectToRest, renderGif } from '../../support/gif.jsx';
-import { sleep } from '../../support/pictures.js';
+import { counterBlob, expectToMove, expectToStayStill, renderGif } from '../../support/gif.jsx';
 import { captureWarnings } from '../../support/warnings.js';
 
 describe.each([
@@ -13,22 +12,25 @@ describe.each([
 ])('%s', (_where, maxWorkers) => {
   beforeAll(() => configureGifs({ maxWorkers }));
 
-  test('pause holds the frame, play goes on from it, and stop returns to the first', async () => {
+  test('pause holds the frame, play resumes from it, and stop returns to the first', async () => {
     const gif = renderGif({ src: counterBlob({ frames: 250 }) });
     await expect.poll(gif.shownFrame).toBeGreaterThan(1);
     act(gif.player.pause);
-    await expectToRest(gif);
+    await expectToStayStill(gif);
 
     const held = gif.player.frame;
+    // The clock is stopped, so that a busy machine cannot advance the frame.
+    const clock = vi.spyOn(performance, 'now').mockReturnValue(performance.now());
     act(gif.player.play);
     expect(gif.player.frame - held).toBeOneOf([0, 1]);
+    clock.mockRestore();
     await expect.poll(gif.shownFrame).toBeGreaterThan(held);
     act(gif.player.stop);
     await expect.poll(gif.shownFrame).toBe(0);
     expect(gif.onPlayingChange.mock.calls.flat()).toEqual([false, true, false]);
   });
 
-  test('seek goes anywhere, and to the nearest frame that there is', async () => {
+  test('seek goes to any frame, and clamps to the existing ones', async () => {
     const gif = renderGif({ src: counterBlob({ frames: 40 }), defaultPlaying: false });
     await gif.loaded();
     for (const [wanted, shown] of [
@@ -77,7 +79,7 @@ describe.each([
     await gif.loaded();
     gif.player.seek(100);
     gif.update({ speed: 0 });
-    await expectToRest(gif);
+    await expectToStayStill(gif);
     expect(gif.player.frame).toBe(100);
 
     gif.onFrame.mockClear();
@@ -94,7 +96,7 @@ describe.each([
     act(gif.player.pause);
     gif.player.seek(7);
     await gif.loaded();
-    await expectToRest(gif);
+    await expectToStayStill(gif);
     expect(gif.drawn()).toEqual([7]);
   });
 
@@ -105,16 +107,16 @@ describe.each([
     gif.update({ src: counterBlob({ tag: 2, size: 12 }) });
     expect(gif.shownTag()).not.toBe(1);
     await gif.loaded(2);
-    await expectToRest(gif);
+    await expectToStayStill(gif);
     expect([gif.shownTag(), gif.shownFrame(), gif.canvas().width]).toEqual([2, 0, 12]);
   });
 
-  test('`playing` is in control, and commands only ask', async () => {
+  test('with `playing` controlled, commands only call onPlayingChange', async () => {
     const gif = renderGif({ src: counterBlob(), playing: false });
     await gif.loaded();
     act(gif.player.play);
     expect(gif.onPlayingChange).toHaveBeenLastCalledWith(true);
-    await expectToRest(gif);
+    await expectToStayStill(gif);
     gif.update({ playing: true });
     await expectToMove(gif);
   });
@@ -131,23 +133,26 @@ describe.each([
     await expectToMove(gif);
     onRender.mockClear();
     gif.onLoop.mockClear();
-    await expect.poll(() => gif.onLoop).toHaveBeenCalledTimes(2);
+    // Polling could miss the moment at which there have been exactly two calls.
+    await new Promise((resolve) =>
+      gif.onLoop.mockImplementationOnce(() => {}).mockImplementationOnce(resolve),
+    );
+    expect(gif.onLoop).toHaveBeenCalledTimes(2);
     expect(onRender).not.toHaveBeenCalled();
   });
 
-  test('it rests off screen and in a hidden tab', async () => {
+  test('it is suspended off screen and in a hidden tab', async () => {
     const gif = renderGif({ src: counterBlob() });
     await expectToMove(gif);
     gif.update({ style: { marginTop: 5000 } });
-    await sleep(200);
-    await expectToRest(gif);
+    await expectToStayStill(gif);
     gif.update();
     await expectToMove(gif);
 
     // A headless browser has no hidden tabs.
     const visibility = vi.spyOn(document, 'visibilityState', 'get').mockReturnValue('hidden');
     document.dispatchEvent(new Event('visibilitychange'));
-    await expectToRest(gif);
+    await expectToStayStill(gif);
     visibility.mockRestore();
     document.dispatchEvent(new Event('visibilitychange'));
     await expectToMove(gif);
@@ -164,7 +169,9 @@ test('under prefers-reduced-motion it starts paused, unless told otherwise', asy
   );
   expect(gifs.map(({ player }) => player.playing)).toEqual([false, true, true]);
   await gifs[0].loaded();
-  await expectToRest(gifs[0]);
+  // The engine is idle only once the GIFs that play are gone.
+  for (const gif of gifs.slice(1)) gif.unmount();
+  await expectToStayStill(gifs[0]);
 });
 
 test.each([{ speed: -1 }, { speed: NaN }, { loop: 0 }, { maxFps: 0 }])(

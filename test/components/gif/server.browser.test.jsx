@@ -116,7 +116,7 @@ test('hydrated during the download, the <img> stays until that ends, and takes c
   expect([gif.ref.current.frame, await gif.server.count()]).toEqual([3, 1]);
 });
 
-describe('what is to start paused does not move', () => {
+describe('a GIF that starts paused does not move', () => {
   test.each([{ playing: false }, { defaultPlaying: false }])('with %o', async (props) => {
     const gif = await serveGif({}, props);
     await gif.img.decode();
@@ -126,7 +126,7 @@ describe('what is to start paused does not move', () => {
     expect([await showsPicture(gif.ref.current), gif.ref.current.frame]).toEqual([true, 0]);
   });
 
-  test('and a placeholder stands in', async () => {
+  test('and its placeholder shows', async () => {
     const gif = await serveGif({}, { playing: false, placeholder: '/demo/photo-01.jpg' });
     await gif.img.decode();
     await expect.poll(() => showsPicture(gif.img)).toBe(true);
@@ -180,7 +180,7 @@ describe('once it has taken over in the middle of the download', () => {
     expect(gif.hasTakenOver()).toBe(true);
   });
 
-  test('a break ends in onError', async () => {
+  test('a broken download ends in onError', async () => {
     const gif = await takeOver({ retries: 0 });
     await gif.server.close();
     await expect.poll(() => gif.onError).toHaveBeenCalledOnce();
@@ -200,7 +200,7 @@ test('a class sets the position of the picture in the markup too', async () => {
 });
 
 test.each([{ ssr: false }, { cacheKey: 'flag' }, { headers: { authorization: 'key' } }])(
-  'with %o the markup has no URL, and holds the box',
+  'with %o the markup has no URL, and reserves the box',
   async (props) => {
     const gif = await serveGif({}, { width: 60, height: 10, className: 'any', ...props });
     const { offsetWidth, offsetHeight } = gif.container.querySelector('canvas');

@@ -77,7 +77,7 @@ test.each([
   await expect.poll(renderGif({ src: makeUrl() }).shownFrame).toBeGreaterThan(1);
 });
 
-test('an animated WebP is sought like a GIF', async () => {
+test('an animated WebP can seek like a GIF', async () => {
   const file = await demoFile('orbit.webp');
   const gif = renderGif({ src: file, defaultPlaying: false });
   await gif.loaded();
@@ -130,12 +130,14 @@ test.each(['png', 'webp'])(
   },
 );
 
-test('a damaged frame of an APNG leaves the picture before it', async () => {
+test('a damaged frame of an APNG leaves the previous picture', async () => {
   const file = await counterFile('png', { frames: 3 });
   // Within the last frame's compressed rows.
   file.fill(255, file.length - 28, file.length - 18);
   const gif = renderGif({ src: new Blob([file]), loop: false });
   await expect.poll(() => gif.onEnd).toHaveBeenCalledOnce();
+  // A worker's picture reaches the page later than its report.
+  await expect.poll(gif.shownFrame).toBeGreaterThan(0);
   expect([gif.player.frame, gif.shownFrame()]).toEqual([2, 1]);
 });
 
@@ -156,7 +158,7 @@ test.each([
   expect([gif.onLoad.mock.calls, gif.container.querySelector('img, canvas')]).toEqual([[], null]);
 });
 
-/** A small JPEG whose frame header claims more. */
+/** A small JPEG whose frame header claims a size of 8200 x 8200. */
 async function vastJpeg() {
   const bytes = await (await makeImage(8, 8, { type: 'image/jpeg' })).bytes();
   const header = bytes.findIndex((byte, at) => byte === 0xff && bytes[at + 1] === 0xc0);
@@ -192,7 +194,7 @@ test.each([
   },
 );
 
-test('the placeholder stands until the first frame, and a fallback source plays', async () => {
+test('the placeholder shows until the first frame, and a fallback source plays', async () => {
   const server = await openServer();
   const src = await server.serve('/late.gif', { status: 404, holdAt: 0 });
   const gif = renderGif({ src, placeholder: <i>Soon</i>, fallback: [counterBlob({ tag: 5 })] });

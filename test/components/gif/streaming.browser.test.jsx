@@ -6,7 +6,7 @@ import { newCache, wrapperFor } from '../../support/cache.jsx';
 import {
   counterFile,
   expectToMove,
-  expectToRest,
+  expectToStayStill,
   renderGif,
   watchWorkers,
 } from '../../support/gif.jsx';
@@ -38,10 +38,10 @@ describe.each([
 ])('%s', (_where, maxWorkers) => {
   beforeAll(() => configureGifs({ maxWorkers }));
 
-  test('it plays as far as the data reaches, waits, and goes on when the rest comes', async () => {
+  test('it plays the frames that have arrived, waits, and continues when the rest arrives', async () => {
     const gif = await renderHeld({ placeholder: <i>Soon</i> });
     await expect.poll(gif.shownFrame).toBe(3);
-    await expectToRest(gif);
+    await expectToStayStill(gif);
     expect(gif.player).toMatchObject({ frame: 3, playing: true, frameCount: 0 });
     expect(screen.queryByText('Soon')).toBeNull();
     expect(gif.canvas().dataset).toMatchObject({ status: 'loading', playing: 'true' });
@@ -88,7 +88,7 @@ describe.each([
   });
 });
 
-describe('while the rest is held', () => {
+describe('while the server holds back the rest', () => {
   beforeAll(() => configureGifs({ maxWorkers: undefined }));
 
   test.each([
@@ -103,18 +103,18 @@ describe('while the rest is held', () => {
     expect([gif.player.frame, gif.shownFrame()]).toEqual([sought, 2]);
     await gif.server.release();
     await gif.loaded();
-    await expectToRest(gif);
+    await expectToStayStill(gif);
     expect(gif.drawn()).toEqual([2, shown]);
   });
 
-  test('a later seek or a stop takes the place of one that waits', async () => {
+  test('a later seek or a stop replaces a pending seek', async () => {
     const gif = await renderHeld();
     await expect.poll(gif.shownFrame).toBe(3);
     gif.player.seek(8);
     act(gif.player.stop);
     await gif.server.release();
     await gif.loaded();
-    await expectToRest(gif);
+    await expectToStayStill(gif);
     expect(gif.player.frame).toBe(0);
   });
 
@@ -125,7 +125,7 @@ describe('while the rest is held', () => {
     act(gif.player.pause);
     await gif.server.release();
     await gif.loaded();
-    await expectToRest(gif);
+    await expectToStayStill(gif);
     expect(gif.player.frame).toBe(3);
   });
 
@@ -142,9 +142,6 @@ describe('while the rest is held', () => {
   test('copies that join during and after the download share one open file', async () => {
     const workers = watchWorkers();
     configureGifs({ maxWorkers: 3 });
-    const idle = renderGif({ src: new Blob([counterGif()]) });
-    await idle.loaded();
-    const opened = workers.sent('open').length;
     const first = await renderHeld();
     await expect.poll(first.shownFrame).toBe(3);
     const second = first.another();
@@ -153,7 +150,7 @@ describe('while the rest is held', () => {
     await first.loaded();
     await first.another().loaded();
     await expectToMove(second);
-    expect([await first.server.count(), workers.sent('open').length - opened]).toEqual([1, 1]);
+    expect([await first.server.count(), workers.sent('open').length]).toEqual([1, 1]);
   });
 
   test('another src takes over, and the rest of the old one changes nothing', async () => {
@@ -167,7 +164,7 @@ describe('while the rest is held', () => {
     ]);
   });
 
-  test('a file that is too large is refused by its header', async () => {
+  test('a file that is too large is rejected by its header', async () => {
     const body = counterGif();
     body.set([0xff, 0xff, 0xff, 0xff], 6);
     const gif = await renderServed([{ body, holdAt: 20 }]);
@@ -178,12 +175,13 @@ describe('while the rest is held', () => {
 describe('a download that breaks', () => {
   const body = counterGif();
 
-  /** Breaks the line once frame 3 shows. A retry gets `next`, when the server is released. */
+  /** Breaks the connection once frame 3 shows. A retry gets `next`, when the server is released. */
   async function renderBroken(next, props, options) {
-    let breakLine;
-    async function overWeakLine(...request) {
+    let breakConnection;
+    async function breakableFetch(...request) {
       const response = await fetch(...request);
-      const start = (line) => void (breakLine = () => line.error(new TypeError('network error')));
+      const start = (stream) =>
+        void (breakConnection = () => stream.error(new TypeError('network error')));
       return new Response(response.body.pipeThrough(new TransformStream({ start })), response);
     }
     const headers = { 'Cache-Control': 'no-cache' };
@@ -191,9 +189,9 @@ describe('a download that breaks', () => {
       { body, headers, holdAt: endOfFrame(body, 3) },
       { body: next, holdAt: 20 },
     ];
-    const gif = await renderServed(replies, props, { fetch: overWeakLine, ...options });
+    const gif = await renderServed(replies, props, { fetch: breakableFetch, ...options });
     await expect.poll(gif.shownFrame).toBe(3);
-    breakLine();
+    breakConnection();
     return gif;
   }
 
@@ -205,7 +203,7 @@ describe('a download that breaks', () => {
     expect([gif.onLoad.mock.calls, await gif.cache.has(gif.src)]).toEqual([[], false]);
   });
 
-  test('is carried on by a retry, on the same canvas and with no step back', async () => {
+  test('is continued by a retry, on the same canvas and without going back', async () => {
     const gif = await renderBroken(body, { loop: false });
     const canvas = gif.canvas();
     await expect.poll(gif.server.count).toBe(2);
@@ -230,12 +228,10 @@ describe('a download that breaks', () => {
   });
 });
 
-// Last, since the page gives up on workers for good.
-test('a download outlives the death of its worker', async () => {
-  configureGifs({ maxWorkers: 9 });
+// This test comes last, because it disables workers for the rest of the file.
+test('playback survives the death of its worker during the download', async () => {
+  configureGifs({ maxWorkers: undefined });
   captureWarnings();
-  // Lets the workers of other tests go.
-  await sleep(1200);
   const workers = watchWorkers();
   const gif = await renderHeld();
   await expect.poll(gif.shownFrame).toBe(3);

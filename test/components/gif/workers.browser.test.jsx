@@ -1,8 +1,8 @@
 import { cleanup, render } from '@testing-library/react';
 import { AnimatedGif, configureGifs } from 'pixbind';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { commands } from 'vitest/browser';
-import { counterBlob, renderGif, watchWorkers } from '../../support/gif.jsx';
+import { counterBlob, expectWorkersToClose, renderGif, watchWorkers } from '../../support/gif.jsx';
 import { counterGif } from '../../support/gifFixtures.js';
 import { openServer } from '../../support/server.js';
 import { captureWarnings } from '../../support/warnings.js';
@@ -10,9 +10,10 @@ import { captureWarnings } from '../../support/warnings.js';
 afterEach(() => configureGifs({ maxWorkers: undefined, frameCacheBytes: undefined }));
 
 async function expectAllFreed(workers) {
-  cleanup();
-  expect(workers.sent('close')).toHaveLength(workers.sent('open').length);
-  await expect.poll(() => workers.running.size).toBe(0);
+  await expectWorkersToClose(() => {
+    cleanup();
+    expect(workers.sent('close')).toHaveLength(workers.sent('open').length);
+  });
 }
 
 test('copies share one download and one open file, and unmounting frees it and the worker', async () => {
@@ -50,21 +51,21 @@ test('the pool is bounded, and one budget holds across it: small files fit, a la
 });
 
 test(
-  'past the budget, 500 GIFs send about as many messages each as 50',
+  'over the budget, 500 GIFs send about as many messages each as 50',
   { timeout: 90_000 },
   async () => {
     const workers = watchWorkers();
     configureGifs({ frameCacheBytes: 100_000 });
     const file = counterGif({ frames: 100, size: 4 });
     async function messagesEach(count) {
-      const [before, onLoad] = [workers.commands.length, vi.fn()];
+      const [before, onLoad] = [workers.count(), vi.fn()];
       const sources = Array.from({ length: count }, () => new Blob([file]));
       render(
         sources.map((src, key) => <AnimatedGif key={key} {...{ src, onLoad }} alt="" speed={0} />),
       );
       await expect.poll(() => onLoad.mock.calls.length, { timeout: 60_000 }).toBe(count);
-      cleanup();
-      return (workers.commands.length - before) / count;
+      await expectWorkersToClose(cleanup);
+      return (workers.count() - before) / count;
     }
     const few = await messagesEach(50);
     expect(few).toBeLessThan(20);
@@ -81,19 +82,22 @@ test('frames advance while the main thread is blocked', async () => {
   await expectAllFreed(workers);
 });
 
-test('configureGifs refuses what is no amount', () => {
+test('configureGifs rejects a negative amount', () => {
   expect(() => configureGifs({ frameCacheBytes: -1 })).toThrow(/frameCacheBytes.*-1/);
 });
 
-// Last, since the page gives up on workers for good.
-test('when its worker is killed, it goes on from the main thread', async () => {
+// This test comes last, because it disables workers for the rest of the file.
+test('when its worker is killed, it continues on the main thread', async () => {
+  // The watchdog is the only interval, so its pings can be fast-forwarded.
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  onTestFinished(() => vi.useRealTimers());
   const [workers, warnings] = [watchWorkers(), captureWarnings()];
   const gif = renderGif({ src: counterBlob() });
   await expect.poll(gif.shownFrame).toBeGreaterThan(0);
   const first = gif.canvas();
   for (const worker of workers.running) worker.terminate();
 
-  await expect.poll(gif.canvas, { timeout: 20_000 }).not.toBe(first);
+  await expect.poll(() => vi.advanceTimersByTime(1000) && gif.canvas()).not.toBe(first);
   const pictures = new Set();
   await expect.poll(() => pictures.add(gif.shownFrame()).size).toBeGreaterThan(3);
   expect(warnings()).toEqual([expect.stringContaining('main thread')]);

@@ -1,5 +1,6 @@
-// However a file is split on its way, the same frames come out.
+// The frames must not depend on how a file is split into chunks.
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { crc32 as zlibCrc32 } from 'node:zlib';
 import { afterEach, expect, test, vi } from 'vitest';
 import { crc32 } from '../../../src/core/crc32.ts';
@@ -34,7 +35,7 @@ function split(file, sizes) {
   return chunks;
 }
 
-/** Calls `read(bytesSoFar, isWhole)` for each chunk and then for the end. Returns the last result. */
+/** Calls `read(bytesSoFar, isComplete)` for each chunk and then for the end. Returns the last result. */
 function deliver(file, sizes, read) {
   let bytes = new Uint8Array();
   for (const chunk of split(file, sizes)) {
@@ -61,7 +62,7 @@ test('each frame of a GIF is right as soon as it has arrived', () => {
     });
     deliver(file, sizes, (bytes, isComplete) => {
       const frameCount = source.read(bytes, { isComplete })?.delays.length ?? 0;
-      expect(frameCount).toBe(ends.filter((end) => end <= bytes.length).length);
+      assert.equal(frameCount, ends.filter((end) => end <= bytes.length).length);
       while (pictures.length < frameCount) painter.paint(pictures.length, Infinity);
     });
     const differences = expectedFrames(description).map((it, at) =>
@@ -96,13 +97,16 @@ test('a damaged or odd GIF reads the same in chunks as in one piece', () => {
       for (const [at, value] of changes) whole[at % whole.length] = value;
       const [file, parser] = [whole.subarray(0, whole.length - cut), new GifParser()];
       const inChunks = () => deliver(file, sizes, parser.read.bind(parser)) ?? parser.gif;
-      expect(outcomeOf(inChunks)).toEqual(outcomeOf(() => parseGif(file)));
+      assert.deepEqual(
+        outcomeOf(inChunks),
+        outcomeOf(() => parseGif(file)),
+      );
     },
   );
   check(property, 1500);
 });
 
-test.each(['png', 'webp'])('a %s is cut into the same stills', async (format) => {
+test.each(['png', 'webp'])('a %s is demuxed into the same frames', async (format) => {
   const { frames, ...size } = everyMode(format);
   const file = new Uint8Array(
     await encodeAnimation(format, { ...size, frames: frames.slice(0, 12) }),
@@ -110,7 +114,7 @@ test.each(['png', 'webp'])('a %s is cut into the same stills', async (format) =>
   const expected = createDemuxer(format)(file, true);
   expect(expected.frames).toHaveLength(12);
   const property = fc.property(chunkSizes, (sizes) => {
-    expect(deliver(file, sizes, createDemuxer(format))).toEqual(expected);
+    assert.deepEqual(deliver(file, sizes, createDemuxer(format)), expected);
   });
   check(property, 60);
 });
@@ -123,10 +127,12 @@ test("a CRC that is continued over a second part equals zlib's", () => {
   check(property, 100);
 });
 
-test('tries that break anywhere add up to one file, unless their bytes differ', () => {
-  const tries = fc.array(fc.record({ sizes: chunkSizes, length: fc.nat(2000) }), { minLength: 1 });
+test('interrupted downloads add up to one file, unless their bytes differ', () => {
+  const attempts = fc.array(fc.record({ sizes: chunkSizes, length: fc.nat(2000) }), {
+    minLength: 1,
+  });
   const whole = fc.uint8Array({ minLength: 1, maxLength: 2000, size: 'max' });
-  const property = fc.property(whole, tries, (bytes, downloads) => {
+  const property = fc.property(whole, attempts, (bytes, downloads) => {
     const file = getFileBuffer({ chunks: [] });
     let longest = 0;
     for (const { sizes, length } of downloads) {

@@ -49,7 +49,7 @@ describe('pictures', () => {
     }
   });
 
-  test('two GIFs can be read in turns', () => {
+  test('two GIFs can be read alternately', () => {
     const descriptions = [FEATURES['local palettes'], FEATURES['disposal 3 on later frames']];
     const gifs = descriptions.map((description) => decodeGif(encodeGif(description)));
     for (const index of [0, 1, 2]) {
@@ -89,7 +89,7 @@ describe('time', () => {
     });
   });
 
-  test('a buffering hint is no loop count', () => {
+  test('a buffering hint is not a loop count', () => {
     const before = extension(0xff, 'NETSCAPE2.0', [2, 0, 4, 0, 0]);
     expect(decodeGif(encodeGif({ ...dot, frames: [{ indices: [1], before }] })).plays).toBe(1);
   });
@@ -151,7 +151,7 @@ describe('damaged files', () => {
   });
 });
 
-describe('refusals', () => {
+describe('rejected input', () => {
   test.each([
     ['a page', new TextEncoder().encode('<!doctype html>'), /Not a GIF image/],
     ['no bytes', new Uint8Array(), /Not a GIF image/],
@@ -179,7 +179,7 @@ describe('refusals', () => {
     expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(1e6);
   });
 
-  test('8192 x 8192 is not', () => {
+  test('8192 x 8192 is not too large', () => {
     const frames = [{ x: 8191, y: 8191, width: 1, height: 1, indices: [1] }];
     const gif = decodeGif(encodeGif({ ...dot, width: 8192, height: 8192, frames }));
     expect([...gif.frame(0).subarray(-4)]).toEqual([...dot.palette[1], 255]);

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { GifReader } from 'omggif';
 import { decodeGif, ImageError } from 'pixbind';
 import { expect, test } from 'vitest';
@@ -28,7 +29,7 @@ test('encoding and then decoding gives the same pictures and delays', () => {
     const gif = decodeGif(encodeGif(description));
     expect(gif.delays).toEqual(description.frames.map(({ delay }) => (delay > 10 ? delay : 100)));
     expectedFrames(description).forEach((expected, index) => {
-      expect(firstDifference(gif.frame(index), expected)).toBe(-1);
+      assert.equal(firstDifference(gif.frame(index), expected), -1);
     });
   });
   check(property, 150);
@@ -39,13 +40,13 @@ test('any order of seeks gives the pictures of playing in order', () => {
     const gif = decodeGif(encodeGif(description));
     const expected = expectedFrames(description);
     for (const index of order.map((seek) => seek % gif.frameCount)) {
-      expect(firstDifference(gif.frame(index), expected[index])).toBe(-1);
+      assert.equal(firstDifference(gif.frame(index), expected[index]), -1);
     }
   });
   check(property, 150);
 });
 
-test('so it does with a changing cache, and with seeks that are cut off or given up', () => {
+test('seeks are also right with a changing cache limit, and when interrupted or abandoned', () => {
   const steps = fc.array(
     fc.record({ seek: fc.nat(), room: fc.option(fc.nat(32), { freq: 2 }), givesUp: fc.boolean() }),
     { minLength: 10, maxLength: 60 },
@@ -62,14 +63,14 @@ test('so it does with a changing cache, and with seeks that are cut off or given
       if (room !== null) cache.setCacheLimit((allowed = room) * rgba.length);
       const target = seek % expected.length;
       while (!compositor.moveTo(target, longPast) && !givesUp);
-      expect(firstDifference(rgba, expected[compositor.index])).toBe(-1);
-      expect(expected.filter((_, index) => cache.get(index)).length).toBeLessThanOrEqual(allowed);
+      assert.equal(firstDifference(rgba, expected[compositor.index]), -1);
+      assert.ok(expected.filter((_, index) => cache.get(index)).length <= allowed);
     }
   });
   check(property, 150);
 });
 
-test('a mutated file never hangs, throws only ImageError, and seeks as it plays', () => {
+test('a mutated file never hangs, throws only ImageError, and gives the same frames in any order', () => {
   const mutations = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 12 });
   const outcomes = { played: 0, refused: 0 };
   const property = fc.property(

@@ -47,7 +47,7 @@ test.each(Object.keys(FEATURES))(
   },
 );
 
-/** Seeks through every frame in order and then about, and returns how far the worst one is off. */
+/** Seeks through every frame in order, then out of order, and returns the largest difference. */
 async function worstDifference(bytes, type) {
   const theirs = await openInBrowser(bytes, type);
   const gif = renderGif({ src: new Blob([bytes]), defaultPlaying: false });
@@ -79,7 +79,7 @@ async function worstDifference(bytes, type) {
 describe.each([
   ['in a worker', {}],
   ['on the main thread, keeping no frames', { maxWorkers: 0, frameCacheBytes: 0 }],
-])('%s, frames cut out as stills equal ImageDecoder', (_where, settings) => {
+])('%s, demuxed frames equal ImageDecoder', (_where, settings) => {
   const few = (format) => ({ ...everyMode(format), frames: everyMode(format).frames.slice(-9) });
   const whole = { color: [200, 100, 50, 255] };
   const afterWhole = (format) => ({ ...few(format), frames: [whole, ...few(format).frames] });
@@ -95,7 +95,7 @@ describe.each([
     ],
     [
       'png',
-      'a first frame that is undone',
+      'a first frame that restores the previous picture',
       { ...few('png'), frames: [{ ...whole, dispose: 2, delay: 5 }, ...few('png').frames] },
     ],
     ['webp', 'a small first frame and three plays', { ...few('webp'), plays: 3 }],

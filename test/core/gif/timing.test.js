@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import assert from 'node:assert/strict';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { FrameBudget, shareBudget } from '../../../src/core/gif/player/budget.ts';
 import { timeOrigin } from '../../../src/core/gif/worker/protocol.ts';
@@ -71,13 +72,13 @@ test('maxFps skips frames, and the animation takes no longer', () => {
   expect(painted.at(-1).at).toBeLessThanOrEqual(2000 + DISPLAY_FRAME);
 });
 
-test.each([{ rate: 0 }, { end: 100 }])('with %o it comes to rest and keeps no timer', (options) => {
+test.each([{ rate: 0 }, { end: 100 }])('with %o it stops drawing and keeps no timer', (options) => {
   const { scheduler } = play([50, 50], options);
   vi.advanceTimersByTime(200);
   expect([scheduler.isIdle, vi.getTimerCount()]).toEqual([true, 0]);
 });
 
-test('the shares of the frame cache never exceed the budget, and are whole where all fit', () => {
+test('the shares of the frame cache never exceed the budget, and cover every need if all fit', () => {
   const holds = (needs, budget) => {
     const shares = shareBudget(needs, budget);
     const sum = (amounts) => amounts.reduce((total, amount) => total + amount, 0);
@@ -108,7 +109,7 @@ test('the budget holds while files come and go in any order', () => {
       if (removedIndex < requests.length) budget.remove(requests.splice(removedIndex, 1)[0]);
       else budget.add(requests[requests.push(requestOf(bytes, count)) - 1]);
       const used = requests.reduce((sum, request) => sum + request.frames * request.frameBytes, 0);
-      expect(used).toBeLessThanOrEqual(total);
+      assert.ok(used <= total);
     }
   };
   fc.assert(fc.property(fc.array(step, { maxLength: 300, size: 'max' }), fc.nat(30_000), holds), {
@@ -117,7 +118,7 @@ test('the budget holds while files come and go in any order', () => {
   });
 });
 
-test('when a large file leaves a others, its share goes to the others', () => {
+test('when a large file is removed, its share goes to the many others', () => {
   const budget = new FrameBudget(() => 10_000);
   const [large, ...others] = Array.from({ length: 101 }, (_, at) => requestOf(10, at ? 8 : 400));
   for (const request of [large, ...others]) budget.add(request);
@@ -128,7 +129,7 @@ test('when a large file leaves a others, its share goes to the others', () => {
 });
 
 test.each([50, 500, 5000])(
-  '%d files past the budget are each told a few times at most',
+  '%d files over the budget each get only a few limit updates',
   (count) => {
     const budget = new FrameBudget(() => 1e6);
     const requests = Array.from({ length: count }, () => requestOf(1, 1e6));
