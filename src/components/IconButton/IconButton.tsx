@@ -6,19 +6,25 @@ import {
   forwardRef,
   useContext,
   useRef,
+  type KeyboardEvent,
   type ReactElement,
   type RefAttributes,
+  type SyntheticEvent,
 } from 'react';
+import type { Defaults } from '../../core/styles/defaults.ts';
 import { warn } from '../../core/warn.ts';
 import { useMergedRef } from '../../hooks/utils/useMergedRef.ts';
-import { blockedHandlers } from './blockedHandlers.ts';
 import { ButtonContent } from './ButtonContent.tsx';
-import { BUTTON } from './defaults.ts';
 import { callBoth, mergeProps } from '../shared/mergeProps.ts';
 import { PresetContext, presetProps } from './presets.ts';
 import type { AnyButtonProps, IconButtonProps, IconLinkProps } from './types.ts';
 import { elementOf, refOf } from '../shared/elements.ts';
 import { useDefaults } from '../../hooks/utils/useDefaults.ts';
+
+const GAP = { gap: 'var(--pixbind-button-gap, 6px)' };
+
+/** The content inherits the gap, so that a class on the button can change it. */
+const BUTTON: Defaults = { selector: '.pixbind-button', style: GAP, besideClass: GAP };
 
 export interface IconButtonComponent {
   <Text extends string = string>(
@@ -94,4 +100,37 @@ function warnIfUnnamed(props: AnyButtonProps, preset: string | undefined) {
   if (props['aria-label'] || props['aria-labelledby'] || props.title) return;
   const which = preset ? `<IconButton preset="${preset}">` : 'An <IconButton>';
   warn(`${which} has no label, so screen readers cannot name it. Give it an aria-label.`);
+}
+
+/**
+ * The handlers of a button that is loading or disabled. Menus open on a press or a key and not on
+ * the click, so whatever begins an action is held back. Hover, focus, the end of a press and the
+ * keys that move along a toolbar still reach the app.
+ *
+ * An element given as `render` has handlers inside, which by convention heed `preventDefault`.
+ */
+function blockedHandlers({ onKeyDown }: AnyButtonProps): AnyButtonProps {
+  return {
+    // Enter in a form's field clicks its submit button, so this stops that too.
+    onClick: swallow,
+    onDoubleClick: swallow,
+    onAuxClick: swallow,
+    onPointerDown: (event) => event.preventDefault(),
+    onMouseDown: undefined,
+    onTouchStart: undefined,
+    onKeyDown: (event) => (activates(event) ? event.preventDefault() : onKeyDown?.(event)),
+  };
+}
+
+function swallow(event: SyntheticEvent) {
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+function activates({ key, ctrlKey, metaKey, currentTarget }: KeyboardEvent) {
+  if (key === 'Enter' || key === ' ') return true;
+  if (!currentTarget.matches('[aria-haspopup], [role=combobox]')) return false;
+  // Typing on a closed select changes its value.
+  const isTyped = key.length === 1 && !ctrlKey && !metaKey;
+  return isTyped || key === 'ArrowDown' || key === 'ArrowUp';
 }
