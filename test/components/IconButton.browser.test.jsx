@@ -32,7 +32,7 @@ test.each([
   ['start', 'rtl', (icon, label) => icon.left - label.right],
   ['end', 'rtl', (icon, label) => label.left - icon.right],
   ['top', 'ltr', (icon, label) => label.top - icon.bottom],
-])('the icon stands at the %s in %s, without the stylesheet', (iconPosition, dir, gap) => {
+])('the icon is at the %s in %s, without the stylesheet', (iconPosition, dir, gap) => {
   render(
     <IconButton icon={Plus} iconPosition={iconPosition} dir={dir}>
       Add
@@ -137,7 +137,7 @@ describe('as a link', () => {
     expect(ref.current).toMatchObject({ hash: '#new', target: '_blank', type: '' });
   });
 
-  test.each(['disabled', 'loading'])('a %s link goes nowhere', async (state) => {
+  test.each(['disabled', 'loading'])('a %s link does not navigate', async (state) => {
     const onClick = vi.fn();
     render(
       <IconButton href="#gone" onClick={onClick} {...{ [state]: true }}>
@@ -228,7 +228,7 @@ describe('presets', () => {
     });
   });
 
-  test('a cycle is named, and the button still shows', () => {
+  test('a cycle causes a warning, and the button still shows', () => {
     const warnings = captureWarnings();
     render(
       <IconProvider buttonPresets={{ a: { basedOn: 'b' }, b: { basedOn: 'a', children: 'B' } }}>
@@ -239,12 +239,15 @@ describe('presets', () => {
     expect(button('B')).toBeVisible();
   });
 
-  test.each(['ad', 'constructor', '__proto__'])('the unknown preset %s is named', (preset) => {
-    const warnings = captureWarnings();
-    inApp(<IconButton preset={preset}>Plain</IconButton>);
-    expect(warnings()).toEqual([
-      expect.stringMatching(new RegExp(`"${preset}".*Nearest: .*"add"`)),
-    ]);
-    expect(button('Plain').className).toBe('pixbind-button');
-  });
+  test.each(['ad', 'constructor', '__proto__'])(
+    'the unknown preset %s causes a warning',
+    (preset) => {
+      const warnings = captureWarnings();
+      inApp(<IconButton preset={preset}>Plain</IconButton>);
+      expect(warnings()).toEqual([
+        expect.stringMatching(new RegExp(`"${preset}".*Nearest: .*"add"`)),
+      ]);
+      expect(button('Plain').className).toBe('pixbind-button');
+    },
+  );
 });

@@ -27,7 +27,7 @@ describe.each([
     ['as its `render`', inside],
   ])('with the trigger %s', (_how, trigger) => {
     test.each([{ loading: true }, { disabled: true }, { disabled: true, href: '#gone' }])(
-      'stays shut while %o, and opens afterwards',
+      'stays closed while %o, and opens afterwards',
       async (state) => {
         const onOpenChange = vi.fn();
         const page = (props) => (

@@ -14,7 +14,7 @@ interface Props extends Pick<
 
 const DIRECTIONS = { start: 'row', end: 'row-reverse', top: 'column' } as const;
 
-// The layout is set here and not on the button, whose `display` stays the app's to set.
+// The layout is on the content, so that the app remains free to set the button's `display`.
 const LAYOUT: CSSProperties = {
   position: 'relative',
   display: 'inline-flex',
@@ -23,12 +23,12 @@ const LAYOUT: CSSProperties = {
   gap: 'inherit',
   verticalAlign: 'middle',
 };
-const SMALLEST_TARGET: CSSProperties = { minWidth: 24, minHeight: 24 };
+const MIN_TARGET_SIZE: CSSProperties = { minWidth: 24, minHeight: 24 };
 const OVER_LABEL: CSSProperties = { position: 'absolute', inset: 0, margin: 'auto' };
 
 export function ButtonContent(props: Props) {
   const { icon, iconPosition = 'start', iconSize, loading, hasLabel, contentRef, children } = props;
-  // With no icon to replace, the spinner covers the label, so that the width holds.
+  // Without an icon to replace, the spinner covers the label, so that the width does not change.
   const coversLabel = loading && !icon;
   return (
     <span
@@ -36,7 +36,7 @@ export function ButtonContent(props: Props) {
       style={{
         ...LAYOUT,
         flexDirection: DIRECTIONS[iconPosition],
-        ...(!hasLabel && SMALLEST_TARGET),
+        ...(!hasLabel && MIN_TARGET_SIZE),
       }}
     >
       {(loading || icon) && (

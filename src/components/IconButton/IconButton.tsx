@@ -35,7 +35,7 @@ export interface IconButtonComponent {
   ): ReactElement;
 }
 
-/** A button or link with an icon, a label or both, set up by its props or by a named preset. */
+/** A button or link with an icon, a label or both. A named preset can supply its props. */
 export const IconButton = /* @__PURE__ */ forwardRef<HTMLButtonElement, IconButtonProps>(
   function IconButton({ preset, ...ownProps }, ref) {
     const presets = useContext(PresetContext);
@@ -59,18 +59,18 @@ export const IconButton = /* @__PURE__ */ forwardRef<HTMLButtonElement, IconButt
     const hasLabel = Children.toArray(children).some((child) => child !== '');
     if (process.env.NODE_ENV !== 'production' && !hasLabel) warnIfUnnamed(props, preset);
 
-    // The element given as `render` may take no ref.
+    // The element given as `render` may not accept a ref, so the content has its own.
     const contentRef = useRef<HTMLSpanElement>(null);
-    const standby = useDefaults(BUTTON, contentRef, props);
+    const ssrStyle = useDefaults(BUTTON, contentRef, props);
 
     const isButton = render ? render.type === 'button' : props.href === undefined;
     const attributes = {
       ...(isButton ? { type: 'button' } : undefined),
       'aria-pressed': pressed,
-      ...mergeProps({ className: 'pixbind-button', style: standby }, props),
+      ...mergeProps({ className: 'pixbind-button', style: ssrStyle }, props),
       ...(isButton ? undefined : linkAttributes(props, !render)),
       ...((loading || props.disabled) && blockedHandlers(props)),
-      // `disabled` would drop the focus.
+      // `disabled` would make the button lose focus.
       ...(loading && { 'aria-disabled': true, 'aria-busy': true, 'data-loading': '' }),
       ...(ref && { ref: mergedRef }),
       'data-variant': variant,
@@ -89,7 +89,7 @@ export const IconButton = /* @__PURE__ */ forwardRef<HTMLButtonElement, IconButt
   },
 ) as IconButtonComponent;
 
-/** Links have no `disabled`. A router's link keeps its `href`, without which it may throw. */
+/** Links have no `disabled` attribute. A router's link keeps its `href`, or it might throw. */
 function linkAttributes({ disabled, role = 'link' }: AnyButtonProps, isPlainLink: boolean) {
   if (!disabled) return { disabled: undefined };
   const inert = { disabled: undefined, 'aria-disabled': true, tabIndex: -1 };
@@ -103,31 +103,32 @@ function warnIfUnnamed(props: AnyButtonProps, preset: string | undefined) {
 }
 
 /**
- * The handlers of a button that is loading or disabled. Menus open on a press or a key and not on
- * the click, so whatever begins an action is held back. Hover, focus, the end of a press and the
- * keys that move along a toolbar still reach the app.
+ * The handlers of a loading or disabled button. Menus open on pointer down or key down, so every
+ * event that starts an action is blocked, not only clicks. Hover, focus, pointer up and toolbar
+ * navigation keys still reach the app.
  *
- * An element given as `render` has handlers inside, which by convention heed `preventDefault`.
+ * An element given as `render` may have its own handlers, which by convention check
+ * `defaultPrevented`.
  */
 function blockedHandlers({ onKeyDown }: AnyButtonProps): AnyButtonProps {
   return {
-    // Enter in a form's field clicks its submit button, so this stops that too.
-    onClick: swallow,
-    onDoubleClick: swallow,
-    onAuxClick: swallow,
+    // This also blocks Enter in a form field, which clicks the form's submit button.
+    onClick: cancelEvent,
+    onDoubleClick: cancelEvent,
+    onAuxClick: cancelEvent,
     onPointerDown: (event) => event.preventDefault(),
     onMouseDown: undefined,
     onTouchStart: undefined,
-    onKeyDown: (event) => (activates(event) ? event.preventDefault() : onKeyDown?.(event)),
+    onKeyDown: (event) => (isActivationKey(event) ? event.preventDefault() : onKeyDown?.(event)),
   };
 }
 
-function swallow(event: SyntheticEvent) {
+function cancelEvent(event: SyntheticEvent) {
   event.preventDefault();
   event.stopPropagation();
 }
 
-function activates({ key, ctrlKey, metaKey, currentTarget }: KeyboardEvent) {
+function isActivationKey({ key, ctrlKey, metaKey, currentTarget }: KeyboardEvent) {
   if (key === 'Enter' || key === ' ') return true;
   if (!currentTarget.matches('[aria-haspopup], [role=combobox]')) return false;
   // Typing on a closed select changes its value.

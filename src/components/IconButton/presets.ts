@@ -8,7 +8,7 @@ import type { ButtonPreset, ButtonPresets } from './types.ts';
 
 export const PresetContext = /* @__PURE__ */ createContext<ButtonPresets>({});
 
-/** The presets inside a provider that declares `inner`. */
+/** Merges a provider's presets over those of the providers around it. */
 export function nestPresets(outer: ButtonPresets, inner: ButtonPresets): ButtonPresets {
   const declared = Object.entries(inner).map(([name, preset]) => {
     const shadowed = own(outer, name);
@@ -19,7 +19,7 @@ export function nestPresets(outer: ButtonPresets, inner: ButtonPresets): ButtonP
   return { ...outer, ...Object.fromEntries(declared) };
 }
 
-/** The props of a preset and of those it is based on. `path` holds the names that led here. */
+/** The props of a preset, merged over its `basedOn` chain. `path` is used to detect cycles. */
 export function presetProps(
   presets: ButtonPresets,
   name: string | undefined,

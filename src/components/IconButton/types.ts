@@ -4,10 +4,12 @@ import type { IconProp, PresetName } from '../shared/register.ts';
 export interface IconButtonOwnProps<Text extends string = string> {
   /** The icon: a registered name, URL, emoji, element or component. */
   icon?: IconProp<Text>;
-  /** The name of a preset of an `<IconProvider>`. The button's own props win over it. */
+  /**
+   * The name of a preset from an `<IconProvider>`. The button's own props override the preset's.
+   */
   preset?: PresetName;
   /**
-   * Where the icon stands relative to the label.
+   * The position of the icon relative to the label.
    * @default 'start'
    */
   iconPosition?: 'start' | 'end' | 'top';
@@ -18,19 +20,19 @@ export interface IconButtonOwnProps<Text extends string = string> {
    * @default false
    */
   loading?: boolean;
-  /** Makes it a toggle button, and says whether it is on. */
+  /** Makes it a toggle button, and sets `aria-pressed`. */
   pressed?: boolean;
   /**
-   * The look, from the stylesheet.
+   * The visual style. It needs the stylesheet.
    * @default 'soft'
    */
   variant?: 'solid' | 'soft' | 'outline' | 'ghost' | 'danger';
   /**
-   * The height, from the stylesheet: 24, 32 or 40 px.
+   * The height: 24, 32 or 40 px. It needs the stylesheet.
    * @default 'medium'
    */
   size?: 'small' | 'medium' | 'large';
-  /** Blocks clicks and takes it out of the tab order, as a link too. */
+  /** Blocks clicks and removes the button or link from the tab order. */
   disabled?: boolean;
   /** An element to render in place of the button, such as a router's `<Link to="/new" />`. */
   render?: ReactElement;
@@ -41,17 +43,17 @@ export interface IconButtonProps<Text extends string = string>
 
 export interface IconLinkProps<Text extends string = string>
   extends IconButtonOwnProps<Text>, AnchorHTMLAttributes<HTMLAnchorElement> {
-  /** Makes it a link. */
+  /** Renders an `<a>` with this URL instead of a `<button>`. */
   href: string;
 }
 
-/** The props of a button or a link, as the implementation sees them. */
+/** The props of a button and of a link combined. */
 export interface AnyButtonProps
   extends IconButtonProps, Partial<Pick<IconLinkProps, 'href' | 'target' | 'rel' | 'download'>> {}
 
-/** Any props of `<IconButton>`, declared once under a name. */
+/** A named set of `<IconButton>` props. */
 export interface ButtonPreset extends Omit<AnyButtonProps, 'preset'> {
-  /** A preset to start from. Its own name means the preset of that name in an outer provider. */
+  /** The preset to extend. A preset that names itself extends the one from an outer provider. */
   basedOn?: PresetName;
   [data: `data-${string}`]: unknown;
 }
