@@ -37,28 +37,25 @@ export type {
   PutOptions,
 } from './core/cache/types.ts';
 export type { ImageSize } from './core/cache/picture.ts';
-export type { CachedImageResult } from './core/image/watcher.ts';
 export type { ImageCandidate } from './core/image/srcset.ts';
-export type { UseCachedImageResult } from './core/image/types.ts';
+export type { CachedImageResult, UseCachedImageResult } from './core/image/state.ts';
 export type { Stretch, StretchDirection } from './core/image/stretch.ts';
 export { ImageError, type ImageErrorDetails, type ImageErrorKind } from './core/imageError.ts';
-export type { ImageElementOptions, UseCachedImageOptions } from './hooks/image/options.ts';
+export type { ImageElementOptions, UseCachedImageOptions } from './core/image/options.ts';
 export type { Bytes } from './core/bytes.ts';
 
 // Animations
-export {
-  AnimatedGif,
-  type AnimatedGifElement,
-  type AnimatedGifProps,
-} from './components/AnimatedGif/AnimatedGif.tsx';
+export { AnimatedGif } from './components/AnimatedGif/AnimatedGif.tsx';
 export { decodeGif, type DecodedGif } from './core/gif/decode/decodeGif.ts';
 export type { GifPlayerHandle, PlaybackOptions } from './core/gif/player/types.ts';
 export { configureGifs, type GifSettings } from './core/gif/player/settings.ts';
-export type { GifInfo, UseGifPlayerOptions, UseGifPlayerResult } from './hooks/gif/types.ts';
+export type { GifInfo, UseGifPlayerOptions, UseGifPlayerResult } from './hooks/gif/usePlayback.ts';
+export type { AnimatedGifElement } from './hooks/gif/usePlayerRef.ts';
 export { useGifFrame } from './hooks/useGifFrame.ts';
 export { useGifPlayer } from './hooks/useGifPlayer.ts';
 export type {
   AnimatedGifComponent,
+  AnimatedGifProps,
   AnimatedGifPropsWithRef,
 } from './components/AnimatedGif/types.ts';
 export type { AnimationInfo } from './core/gif/decode/animation.ts';

@@ -1,15 +1,25 @@
 'use client';
+import { useRef } from 'react';
 import type { ImageSource } from '../core/cache/types.ts';
-import type { UseGifPlayerOptions, UseGifPlayerResult } from './gif/types.ts';
-import { usePlayback } from './gif/usePlayback.ts';
-import { useWatchedImage } from './image/useWatchedImage.ts';
+import {
+  usePlayback,
+  type UseGifPlayerOptions,
+  type UseGifPlayerResult,
+} from './gif/usePlayback.ts';
+import { useImageObserver } from './image/useImageObserver.ts';
+import { useResolvedSource } from './image/useResolvedSource.ts';
+import { useMergedRef } from './utils/useMergedRef.ts';
 
-/** Plays an animation on a canvas of your own. Playing causes no render. */
+/** Plays an animation on a canvas of your own. Playing causes no renders. */
 export function useGifPlayer(
   src: ImageSource | null | undefined,
   options: UseGifPlayerOptions = {},
 ): UseGifPlayerResult {
-  const isLazy = options.loading === 'lazy';
-  const [image, watcher] = useWatchedImage(src, options, { isLazy, needsBytes: true });
-  return usePlayback(image, watcher, options)[0];
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const [state, observer] = useImageObserver(
+    { ...options, src: useResolvedSource(src), needsBytes: true },
+    () => ({ box: canvas.current }),
+  );
+  const [gif] = usePlayback(state.result, observer, options);
+  return { ...gif, canvasRef: useMergedRef(canvas, gif.canvasRef) };
 }

@@ -9,7 +9,7 @@ import {
   type Ref,
 } from 'react';
 import { expectTypeOf } from 'vitest';
-import type { AnimatedGifElement } from '../../src/components/AnimatedGif/AnimatedGif.tsx';
+import type { AnimatedGifElement } from 'pixbind';
 
 const gif = { src: '/a.gif', alt: '' };
 

@@ -32,7 +32,7 @@ describe.each([
     ['a URL', '/demo/target.png', 'img'],
     ['an import', { src: '/demo/logo.svg' }, 'img'],
     ['a Blob', png, 'img'],
-    ['an animated GIF', { src: '/demo/pulse.gif', animated: true }, 'canvas'],
+    ['an animated GIF', { src: '/demo/pulse.gif', animated: true }, 'img'],
   ])('%s fills the same square before and after it loads', async (_kind, source, tag) => {
     const { icon } = draw({ icon: source, size });
     const before = icon.getBoundingClientRect();

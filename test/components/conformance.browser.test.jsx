@@ -10,7 +10,7 @@ const items = [{ name: 'Lynx' }];
 describe.each([
   ['CachedImage', CachedImage, { src: '/demo/target.png', alt: 'Target' }, 'img[src]'],
   ['AnimatedGif', AnimatedGif, { src: '/demo/pulse.gif', alt: 'Pulse' }, 'canvas[width="32"]'],
-  ['Icon', Icon, { icon: { src: '/demo/pulse.gif', animated: true } }, 'canvas[width="32"]'],
+  ['Icon', Icon, { icon: { src: '/demo/pulse.gif', animated: true } }, 'img[src]'],
   ['IconButton', IconButton, { icon: '/demo/logo.svg', children: 'Add' }, 'img[src]'],
   [
     'IconTree',

@@ -6,8 +6,7 @@ import { expect, vi } from 'vitest';
 import { checksum } from '../../src/core/cache/formats/identify.ts';
 import { LOADS } from '../../src/core/cache/loads/loads.ts';
 import { Task } from '../../src/core/cache/loads/task.ts';
-import { createRequest } from '../../src/core/cache/request.ts';
-import { Watcher } from '../../src/core/image/watcher.ts';
+import { ImageObserver } from '../../src/core/image/imageObserver.ts';
 import { makeImage, sleep } from './pictures.js';
 
 export const MAX_STEPS = 30;
@@ -124,10 +123,10 @@ export class World {
 
   mount(at, width) {
     this.#images[at].isWanted = true;
-    const watcher = new Watcher(this.cache[LOADS], createRequest(URLS[at], optionsFor(width)), {});
-    watcher.getSnapshot();
-    const unsubscribe = watcher.subscribe(watcher.getSnapshot);
-    this.#mounted.push({ at, watcher, unsubscribe, floor: 0 });
+    const observer = new ImageObserver(this.cache[LOADS], { src: URLS[at], ...optionsFor(width) });
+    observer.getSnapshot();
+    const unsubscribe = observer.subscribe(observer.getSnapshot);
+    this.#mounted.push({ at, observer, unsubscribe, floor: 0 });
   }
 
   unmount(nth) {
@@ -142,7 +141,7 @@ export class World {
     image.version++;
     // A put that is still reading its Blob has the last word.
     if (image.puts === 0) shown.floor = image.version;
-    shown.watcher.getSnapshot().reload();
+    shown.observer.reload();
   }
 
   /** As after an upload: the server has the same. */
@@ -240,8 +239,8 @@ export class World {
       const own = records.filter(({ key }) => key.startsWith(URLS[at].split('?')[0]));
       this.#checkImage(image, at, own);
     });
-    for (const { at, watcher, floor } of this.#mounted) {
-      const { status, bytes } = watcher.getSnapshot();
+    for (const { at, observer, floor } of this.#mounted) {
+      const { status, bytes } = observer.getSnapshot().result;
       expect(status).not.toBe('loading');
       const { hasFailed, isUncertain } = this.#images[at];
       if (!hasFailed && !isUncertain) expect(versionOf(bytes)).toBeGreaterThanOrEqual(floor);

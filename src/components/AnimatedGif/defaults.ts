@@ -4,7 +4,7 @@ export const GIF: Defaults = { selector: '.pixbind-gif', style: { objectFit: 'co
 
 /**
  * On an `<img>`, `width` and `height` act as rules that yield to any other. On a canvas they count
- * pixels, so these rules take their place. The page's own rules for `img` come before them.
+ * pixels, so these rules take their place. The page's own rules for `img` take precedence.
  */
 export const CANVAS_SIZE: Defaults = {
   selector: 'canvas.pixbind-gif',
@@ -15,7 +15,7 @@ export const CANVAS_SIZE: Defaults = {
   },
 };
 
-/** The rest of what `copyImgRules` finds. */
+/** The other styles that GifCanvas.tsx copies from the page's rules for `img`. */
 export const CANVAS_AS_IMG: Defaults = {
   selector: 'canvas.pixbind-gif',
   style: {

@@ -8,31 +8,26 @@ import type {
 } from 'react';
 import type { ImageSource } from '../../core/cache/types.ts';
 import type { GifPlayerHandle } from '../../core/gif/player/types.ts';
-import type { UseGifPlayerOptions } from '../../hooks/gif/types.ts';
+import type { UseGifPlayerOptions } from '../../hooks/gif/usePlayback.ts';
+import type { AnimatedGifElement } from '../../hooks/gif/usePlayerRef.ts';
 import type { Stretch, StretchDirection } from '../../core/image/stretch.ts';
-
-/**
- * The element that shows the animation, with its controls. It is another element after a change of
- * `src` or a failure, and once the server's `<img>` is replaced. The controls of all keep working.
- */
-export interface AnimatedGifElement extends HTMLElement, GifPlayerHandle {}
 
 export interface AnimatedGifProps
   extends
     Omit<HTMLAttributes<HTMLElement>, keyof UseGifPlayerOptions | 'children'>,
     UseGifPlayerOptions {
-  /** A URL, a Blob or File, a bundler's import or a registered name. Empty loads nothing. */
+  /** A URL, a Blob or File, a bundler's import or a registered name. If it is empty, nothing loads. */
   src: ImageSource | null | undefined;
-  /** What the animation shows, for those who cannot see it; empty if it is decoration. */
+  /** The text alternative. Use an empty string for a decorative animation. */
   alt: string;
   /**
    * The width of its box, as on an `<img>` or as any CSS length. Give both sides to reserve the box.
-   * @default that of the picture
+   * @default the picture's width
    */
   width?: number | string;
   /**
    * The height of its box, as on an `<img>` or as any CSS length.
-   * @default that of the picture
+   * @default the picture's height
    */
   height?: number | string;
   /**

@@ -1,112 +1,171 @@
 'use client';
-import { forwardRef, type DragEvent, type ReactNode, type SyntheticEvent } from 'react';
-import { crossOriginFor, priorityAttribute } from '../../hooks/image/attributes.ts';
-import { useMergedRef } from '../../hooks/utils/useMergedRef.ts';
+import { forwardRef, useRef, type DragEvent, type ReactNode, type SyntheticEvent } from 'react';
+import { flushSync } from 'react-dom';
+import { shareListener } from '../../core/image/domListeners.ts';
+import { needsMeasuring } from '../../core/image/stretch.ts';
+import type { ImageError } from '../../core/imageError.ts';
+import { adopt, canAdopt } from '../../core/styles/adopt.ts';
+import { useImageObserver } from '../../hooks/image/useImageObserver.ts';
 import { unwrap, useRegisteredSource } from '../../hooks/image/useResolvedSource.ts';
+import { useIsomorphicLayoutEffect } from '../../hooks/utils/useIsomorphicLayoutEffect.ts';
+import { useMergedRef } from '../../hooks/utils/useMergedRef.ts';
 import { classNames } from '../shared/classNames.ts';
-import { densityAttributes } from './density.ts';
-import { elementPropsOf, imagePropsOf } from './domProps.ts';
+import {
+  COMMON_PROPS,
+  isNode,
+  isUrl,
+  nextSourceProps,
+  omit,
+  withImportDetails,
+} from '../shared/imageProps.ts';
+import { failedUrlOf, priorityAttribute } from '../shared/imgAttributes.ts';
+import { PlaceholderBox } from '../shared/PlaceholderBox.tsx';
+import { placeholderOf, sourceAttributesOf, styleOf } from './appearance.ts';
+import { EMPTY_IMAGE, IMAGE, PENDING_IMAGE } from './defaults.ts';
 import { describeDrag } from './drag.ts';
-import { failedUrlOf } from '../shared/failedUrl.ts';
-import { withImportDetails } from '../shared/imports.ts';
-import { StandIn } from '../shared/StandIn.tsx';
-import { isNode, nextSourceProps } from '../shared/standIns.ts';
 import type { CachedImageComponent, CachedImageProps } from './types.ts';
-import { useImageElement } from './useImageElement.ts';
 
-/** A picture with no size. With it, an `<img>` keeps its box whatever its `display`. */
-const BLANK =
-  "data:image/svg+xml,%3Csvg%20xmlns='http://www.w3.org/2000/svg'%20width='0'%20height='0'/%3E";
+/** These props do not go to the DOM as they are. react-markdown passes its syntax tree as `node`. */
+const OWN_PROPS = /* @__PURE__ */ new Set([
+  ...COMMON_PROPS,
+  'srcSet',
+  'fetchPriority',
+  'decodePixelWidth',
+  'decodePixelHeight',
+  'enabled',
+  'node',
+]);
+/** These attributes are valid only on an `<img>`, and so not on the box of a fallback. */
+const IMG_ATTRIBUTES = /* @__PURE__ */ new Set([
+  'alt',
+  'sizes',
+  'loading',
+  'decoding',
+  'crossOrigin',
+  'referrerPolicy',
+  'useMap',
+]);
 
 /** An `<img>` that keeps its picture in memory and in IndexedDB, and so shows it offline too. */
 export const CachedImage = /* @__PURE__ */ forwardRef<HTMLImageElement, CachedImageProps>(
   function CachedImageWithRef(props, forwardedRef) {
     const { alt, fallback, className } = props;
-    const registered = useRegisteredSource(props.src);
-    const { width, height, placeholder } = withImportDetails(registered, props);
-    const src = unwrap(registered);
-    const { view, state, appearance, attributes, mounted } = useImageElement(
-      src,
-      props,
-      placeholder,
-    );
-    const { image, browser } = state;
-    const ref = useMergedRef(mounted.imageRef, forwardedRef);
+    const source = useRegisteredSource(props.src);
+    const { width, height, placeholder } = withImportDetails(source, props);
+    const imageRef = useRef<HTMLImageElement>(null);
+    const placeholderRef = useRef<HTMLSpanElement>(null);
+    const ref = useMergedRef(imageRef, forwardedRef);
 
-    // Handlers ask the view, since a picture may have been shown without a render.
+    // This effect comes first, because the observer measures the element.
+    useIsomorphicLayoutEffect(() => adoptDefaults(imageRef.current));
+    const [state, observer] = useImageObserver(
+      { ...props, src: unwrap(source), hasImg: true },
+      ({ element }) => ({
+        image: imageRef.current,
+        box: placeholderRef.current ?? imageRef.current,
+        tracksBox: needsMeasuring(props),
+        tracksPicture: needsMeasuring(props) || !!placeholder || element.replacesPicture,
+        paintsProgressively: !placeholder,
+        onBeforePrint,
+      }),
+    );
+    const { status, origin, error } = state.result;
+
+    const reportedError = useRef<ImageError>(undefined);
+    useIsomorphicLayoutEffect(() => {
+      if (!error || error === reportedError.current) return;
+      reportedError.current = error;
+      props.onError?.(error);
+    });
+
     function onLoad(event: SyntheticEvent<HTMLImageElement>) {
-      const now = view?.getSnapshot();
-      const isWhole = !!(now?.browser || now?.image.url);
-      const isPartial = !isWhole && !!now?.painted.partialUrl;
-      if (appearance.awaitsLoad && (isWhole || isPartial)) view?.noteLoad(event.currentTarget);
-      if (isWhole) return props.onLoad?.(event);
-      // The app hears only of the whole file.
+      if (state.type !== 'pending') observer.reportLoad(event.currentTarget);
+      if (state.type === 'cached' || state.type === 'native') return props.onLoad?.(event);
+      // The app is told only when the whole file has loaded.
       event.stopPropagation();
       event.nativeEvent.stopImmediatePropagation();
     }
 
     function onDragStart(event: DragEvent<HTMLImageElement>) {
-      if (view && event.dataTransfer) describeDrag(event.dataTransfer, event.currentTarget, view);
+      if (state.type === 'cached' && event.dataTransfer) {
+        const { candidate, blob } = state.result;
+        const src = candidate?.src ?? observer.source!;
+        if (blob) describeDrag(event.dataTransfer, event.currentTarget, src, blob);
+      }
       props.onDragStart?.(event);
     }
 
-    const next = image.error && nextSourceProps(fallback, image.error);
+    const next = error && nextSourceProps(fallback, error);
     if (next) return <CachedImage {...props} {...next} srcSet={undefined} ref={forwardedRef} />;
-    if (image.error && isNode(fallback)) {
-      const name = alt ? { role: 'img', 'aria-label': alt } : undefined;
+
+    const attributes = omit(props, OWN_PROPS);
+    if (error && isNode(fallback)) {
       return (
-        <StandIn
-          {...name}
-          {...elementPropsOf(props)}
+        <PlaceholderBox
+          {...(alt && { role: 'img', 'aria-label': alt })}
+          {...omit(attributes, IMG_ATTRIBUTES)}
           width={width}
           height={height}
           data-status="error"
         >
           {fallback as ReactNode}
-        </StandIn>
+        </PlaceholderBox>
       );
     }
 
-    const hasRealUrl = browser || image.origin === 'direct';
+    const shownPlaceholder = placeholderOf(state, placeholder);
     return (
       <>
-        {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-element-interactions -- any image drags */}
+        {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-element-interactions -- any image can be dragged */}
         <img
-          {...imagePropsOf(props)}
-          {...priorityAttribute(
-            browser ? (props.priority ?? props.fetchPriority) : props.fetchPriority,
-          )}
-          {...(hasRealUrl && {
-            crossOrigin: props.crossOrigin ?? crossOriginFor(props.credentials),
-          })}
-          {...(browser ? { srcSet: props.srcSet } : densityAttributes(appearance.cachedUrl, image))}
-          {...(appearance.needsBlank && { srcSet: BLANK })}
           {...attributes}
+          {...priorityAttribute(props.fetchPriority)}
+          {...sourceAttributesOf(state, props)}
+          data-status={state.type === 'native' && state.isLoaded ? 'success' : status}
+          data-origin={origin}
           ref={ref}
           alt={alt}
           width={width}
           height={height}
           className={classNames('pixbind-image', className)}
-          style={appearance.style}
+          style={styleOf(state, props, shownPlaceholder)}
           onLoad={onLoad}
-          onError={(event) => view?.reject(failedUrlOf(event))}
+          onError={(event) => observer.reportError(failedUrlOf(event))}
           onDragStart={onDragStart}
         />
-        {appearance.hasStandIn && (
-          <StandIn
-            ref={mounted.standInRef}
+        {!!shownPlaceholder && !isUrl(shownPlaceholder) && (
+          <PlaceholderBox
+            ref={placeholderRef}
             className={className}
             style={props.style}
             hidden={props.hidden}
             width={width}
             height={height}
-            data-status={image.status}
+            data-status={status}
             aria-hidden
           >
-            {placeholder}
-          </StandIn>
+            {shownPlaceholder}
+          </PlaceholderBox>
         )}
       </>
     );
   },
 ) as CachedImageComponent;
+
+/** All images render in one synchronous pass, because printing begins when the event ends. */
+const onBeforePrint = /* @__PURE__ */ shareListener((notify) => {
+  const listener = () => flushSync(notify);
+  addEventListener('beforeprint', listener);
+  return () => removeEventListener('beforeprint', listener);
+});
+
+/** The root that has just adopted the defaults. The other images of the commit can skip it. */
+let styledRoot: Node | undefined;
+
+function adoptDefaults(image: HTMLImageElement | null) {
+  const root = image?.getRootNode();
+  if (!image || root === styledRoot || !canAdopt()) return;
+  for (const defaults of [IMAGE, EMPTY_IMAGE, PENDING_IMAGE]) adopt(defaults, image);
+  styledRoot = root;
+  queueMicrotask(() => (styledRoot = undefined));
+}

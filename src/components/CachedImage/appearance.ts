@@ -1,69 +1,104 @@
-import type { CSSProperties, ReactNode } from 'react';
-import type { ViewState } from '../../core/image/imageView.ts';
-import { backdrop, fixedFit, measuredStyle, OUT_OF_SIGHT } from '../../core/image/stretch.ts';
+// The attributes and the style of the <img>, as plain functions of the observer's state.
+import type { CSSProperties, ImgHTMLAttributes, ReactNode } from 'react';
+import type { ImageResult, ImageState } from '../../core/image/state.ts';
+import { backdrop, needsMeasuring, OUT_OF_SIGHT, stretchStyle } from '../../core/image/stretch.ts';
 import { canAdopt } from '../../core/styles/adopt.ts';
 import { standbyStyle } from '../../core/styles/defaults.ts';
+import { isUrl } from '../shared/imageProps.ts';
+import { crossOriginFor, priorityAttribute } from '../shared/imgAttributes.ts';
 import { EMPTY_IMAGE, IMAGE, PENDING_IMAGE } from './defaults.ts';
-import { isUrl } from '../shared/standIns.ts';
 import type { CachedImageProps } from './types.ts';
 
-/** Out of the layout, but still loading and still named to screen readers. */
-const BEHIND_STAND_IN: CSSProperties = { position: 'fixed', opacity: 0, pointerEvents: 'none' };
+type Attributes = ImgHTMLAttributes<HTMLImageElement>;
 
-/** How the `<img>` looks before, while and after it loads. */
-export function appearanceOf(props: CachedImageProps, state: ViewState, placeholder: ReactNode) {
-  const { stretch = 'uniform', stretchDirection = 'both', className, style } = props;
-  const { image, browser, painted } = state;
-  const cachedUrl = browser ? undefined : (image.url ?? painted.partialUrl);
-  const hasUrl = !!(browser || cachedUrl);
-  const picture = hasUrl ? painted.picture : undefined;
+/** A picture with no size. With it, an `<img>` keeps its box whatever its `display` is. */
+const BLANK =
+  "data:image/svg+xml,%3Csvg%20xmlns='http://www.w3.org/2000/svg'%20width='0'%20height='0'/%3E";
+/** The element takes no space, but it still loads and screen readers still find it. */
+const BEHIND_PLACEHOLDER: CSSProperties = { position: 'fixed', opacity: 0, pointerEvents: 'none' };
+/** A density is given as a `w` descriptor of this width, since with `x` a browser may use `src`. */
+const UNIT_WIDTH = 10_000;
 
-  const isPending = !hasUrl && !image.error;
-  // The browser's own load may end before any script runs, so nothing may wait to uncover it.
-  const mayCover = !browser && !picture;
-  const awaitsPicture = !image.error && !picture && !(cachedUrl && painted.wasReady);
-  const placeholderUrl = awaitsPicture && isUrl(placeholder) ? placeholder : undefined;
-  const hasStandIn = awaitsPicture && mayCover && !!placeholder && !placeholderUrl;
-  const isMeasured = !fixedFit(stretch, stretchDirection);
-  const isHeldBack = painted.hasPredecessor || isMeasured;
-  // Most images need not render again when they load.
-  const awaitsLoad = !!placeholder || !!isHeldBack;
-  const hasNoSheet = !props.hidden && (state.isServerMarkup || !canAdopt());
-
-  return {
-    cachedUrl,
-    hasUrl,
-    hasStandIn,
-    hasPlaceholder: !!placeholder,
-    isMeasured,
-    awaitsLoad,
-    /** It waits for a picture, and will look no different for having one. */
-    isBare: isPending && !awaitsLoad && !hasNoSheet,
-    /** The element may have loaded already, and then no event will say so. */
-    mayMissLoad: hasUrl && awaitsLoad && !picture,
-    /** No sheet may be there to hold its box, and an inline `display` would beat the class. */
-    needsBlank: isPending && hasNoSheet && !!className,
-    style: {
-      ...(hasNoSheet && !className && standbyStyle((hasUrl ? IMAGE : EMPTY_IMAGE).style)),
-      ...((props.stretch || props.stretchDirection) &&
-        stretchStyle(props, { ...painted, picture })),
-      ...style,
-      ...(isPending && hasNoSheet && PENDING_IMAGE.style),
-      ...(placeholderUrl && backdrop(placeholderUrl, 'cover')),
-      ...(placeholderUrl && !mayCover && { objectPosition: style?.objectPosition }),
-      ...(isHeldBack && mayCover && { objectPosition: OUT_OF_SIGHT }),
-      ...(hasStandIn && BEHIND_STAND_IN),
-    } as CSSProperties,
-  };
+/** The attributes that say which file the element shows. */
+export function sourceAttributesOf(state: ImageState, props: CachedImageProps): Attributes {
+  const crossOrigin = props.crossOrigin ?? crossOriginFor(props.credentials);
+  const { result } = state;
+  switch (state.type) {
+    case 'native': {
+      const priority = priorityAttribute(props.priority);
+      return { ...priority, crossOrigin, srcSet: props.srcSet, src: state.url };
+    }
+    case 'cached':
+      return {
+        ...(result.origin === 'direct' && { crossOrigin }),
+        ...attributesForUrl(result.url!, result),
+      };
+    case 'partial':
+      return attributesForUrl(state.url, result);
+    case 'pending':
+      // With no stylesheet to hold the box, an inline `display` would beat the app's class.
+      return props.className && lacksStylesheet(state, props) ? { srcSet: BLANK } : {};
+    case 'failed':
+      return {};
+  }
 }
 
-function stretchStyle(
-  { stretch = 'uniform', stretchDirection = 'both' }: CachedImageProps,
-  { picture, box }: ViewState['painted'],
-): CSSProperties {
-  const objectFit = fixedFit(stretch, stretchDirection);
-  if (objectFit || !picture || !box?.width || !box.height) {
-    return { objectFit: objectFit ?? fixedFit(stretch, 'both') };
+/** Lays `src` out as the candidate or the original image that it stands for. */
+function attributesForUrl(src: string, { candidate, scale = 1 }: ImageResult): Attributes {
+  const { width, density = 1 } = candidate ?? {};
+  const describe = (pixels: number) => `${src} ${Math.max(1, Math.round(pixels * scale))}w`;
+  if (width) return { srcSet: describe(width), src };
+  if (density * scale === 1) return { src };
+  return { sizes: `${UNIT_WIDTH}px`, srcSet: describe(density * UNIT_WIDTH), src };
+}
+
+/** The placeholder to show now. It stays until the element has loaded a picture. */
+export function placeholderOf({ type, element }: ImageState, placeholder: ReactNode): ReactNode {
+  switch (type) {
+    case 'pending':
+      return placeholder;
+    case 'cached':
+      return element.picture || element.wasInMemory ? undefined : placeholder;
+    case 'native':
+      // The load may end before any script runs, so only a background is safe: the picture hides it.
+      return !element.picture && isUrl(placeholder) ? placeholder : undefined;
+    case 'partial':
+    case 'failed':
+      return undefined;
   }
-  return measuredStyle(stretch, stretchDirection, picture, box);
+}
+
+/** `placeholder` is the result of `placeholderOf`. */
+export function styleOf(
+  state: ImageState,
+  props: CachedImageProps,
+  placeholder: ReactNode,
+): CSSProperties {
+  const { type, element } = state;
+  const isEmpty = type === 'pending' || type === 'failed';
+  const picture = isEmpty ? undefined : element.picture;
+  const needsInlineDefaults = lacksStylesheet(state, props);
+  const style: CSSProperties = {
+    ...(needsInlineDefaults &&
+      !props.className &&
+      standbyStyle((isEmpty ? EMPTY_IMAGE : IMAGE).style)),
+    ...stretchStyle(props, picture, element.box),
+    ...props.style,
+    ...(needsInlineDefaults && type === 'pending' && PENDING_IMAGE.style),
+  };
+
+  if (isUrl(placeholder)) Object.assign(style, backdrop(placeholder, 'cover'));
+  else if (placeholder) Object.assign(style, BEHIND_PLACEHOLDER);
+
+  if (type === 'native') {
+    if (placeholder) style.objectPosition = props.style?.objectPosition;
+  } else if (!picture && (element.replacesPicture || needsMeasuring(props))) {
+    // Until it has loaded, the element would paint the previous picture, or this one unstretched.
+    style.objectPosition = OUT_OF_SIGHT;
+  }
+  return style;
+}
+
+function lacksStylesheet({ isServerRender }: ImageState, { hidden }: CachedImageProps) {
+  return !hidden && (isServerRender || !canAdopt());
 }

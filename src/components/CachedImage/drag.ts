@@ -1,20 +1,15 @@
-import type { ImageView } from '../../core/image/imageView.ts';
-
 const EXTENSION = /\.(a?png|jpe?g|jfif|gif|webp|avif|jxl|bmp|ico|svg|tiff?|hei[cf])$/i;
 
 /**
- * Makes the drag of a cached image say what that of a plain one does. The browser has described the
- * `data:` or `blob:` URL on the element, and named the file after the end of that.
+ * Gives a drag the image's real URL and file name. The browser has filled in the element's `data:`
+ * or `blob:` URL, and named the file after the end of that URL.
  */
 export function describeDrag(
   transfer: DataTransfer,
   image: HTMLImageElement,
-  view: ImageView,
+  source: string | Blob,
+  shown: Blob,
 ): void {
-  const { image: cached, browser } = view.getSnapshot();
-  const shown = browser ? undefined : cached.blob;
-  if (!shown) return;
-  const source = cached.candidate?.src ?? view.settings.image.source;
   const url = typeof source === 'string' ? new URL(source, image.baseURI) : undefined;
   if (url && /^(data|blob):$/.test(url.protocol)) return;
   const name = fileName(url ? lastSegment(url) : (source as File).name, shown.type);
@@ -25,7 +20,7 @@ export function describeDrag(
   transfer.setData('DownloadURL', `${shown.type}:${name}:${image.src}`);
   if (!url) return;
 
-  // Its document loads nothing.
+  // An <img> in a document with no window loads nothing.
   const copy = document.implementation.createHTMLDocument().createElement('img');
   copy.setAttribute('src', url.href);
   copy.alt = image.alt;
@@ -43,7 +38,7 @@ function lastSegment({ pathname }: URL) {
   }
 }
 
-/** With the extension of what the file is: a thumbnail or a CDN's answer may be of another type. */
+/** The extension follows the real type, because a thumbnail or a CDN can change the format. */
 function fileName(given: string | undefined, type: string) {
   const name = (given || 'image').replace(/[:/\\]/g, '_');
   const extension = type

@@ -9,7 +9,7 @@ import type {
 import type { ImageSource } from '../../core/cache/types.ts';
 import type { ImageError } from '../../core/imageError.ts';
 import type { Stretch, StretchDirection } from '../../core/image/stretch.ts';
-import type { UseCachedImageOptions } from '../../hooks/image/options.ts';
+import type { UseCachedImageOptions } from '../../core/image/options.ts';
 
 export interface CachedImageProps
   extends
@@ -18,16 +18,16 @@ export interface CachedImageProps
       keyof UseCachedImageOptions | 'src' | 'onError' | 'placeholder' | 'children'
     >,
     UseCachedImageOptions {
-  /** A URL, a Blob or File, a bundler's import or a registered name. Empty loads nothing. */
+  /** A URL, a Blob or File, a bundler's import or a registered name. If it is empty, nothing loads. */
   src: ImageSource | null | undefined;
-  /** What the image shows, for those who cannot see it; empty if it is decoration. */
+  /** The text alternative. Use an empty string for a decorative image. */
   alt: string;
   /** Shown in the image's box until it has loaded: a node, or the URL of a small picture. */
   placeholder?: ReactNode;
   /** Shown if the image fails: a node, or one or more other sources to try in turn. */
   fallback?: ReactNode | ImageSource | readonly ImageSource[];
   /**
-   * How the picture takes up its box. It is centred and clipped. Without it, a class can say.
+   * How the picture takes up its box. It is centred and clipped. If it is not set, an `object-fit` from a class applies.
    * @default 'uniform'
    */
   stretch?: Stretch;
@@ -42,17 +42,17 @@ export interface CachedImageProps
    */
   loading?: 'eager' | 'lazy';
   /**
-   * Whether the server's markup carries the URL, so that the browser loads it before any script.
+   * Whether server-rendered markup has the URL, so that the browser loads it before hydration.
    * @default true, unless there are `headers`, a `cacheKey`, a decode size or `credentials="omit"`
    */
   ssr?: boolean;
   /** Called when the picture shows, and again if a newer one replaces it. */
   onLoad?: ReactEventHandler<HTMLImageElement>;
-  /** Called for each source that fails. `error.kind` tells download from decode. */
+  /** Called for each source that fails. `error.kind` says which step failed. */
   onError?: (error: ImageError) => void;
 }
 
-/** Props that were typed for an `<img>` have an optional `onError`; those written out do not. */
+/** Accepts props that a library typed for an `<img>`. They differ from an object literal in that their `onError` is optional. */
 export type IfImgProps<Props> = 'onError' extends keyof Props
   ? undefined extends Props['onError']
     ? unknown

@@ -11,7 +11,6 @@ import { suggest } from '../../core/nearestNames.ts';
 import { warn } from '../../core/warn.ts';
 import { lookUp, useIconScope, type NameTable } from '../../hooks/utils/useIconScope.ts';
 import { elementOf, isComponent, isStreamedElement } from '../shared/elements.ts';
-import { AnimatedIcon } from './AnimatedIcon.tsx';
 import { filling } from './fill.ts';
 import { GlyphIcon } from './GlyphIcon.tsx';
 import { IconBoundary } from './IconBoundary.tsx';
@@ -34,13 +33,13 @@ const BADGE: CSSProperties = {
 };
 
 /**
- * Not drawn again while the source is the same. The box renders once more after hydration, and
- * React 18 reports an error if that reaches a Suspense boundary that has yet to hydrate.
+ * Memoized, because the parent renders once more after hydration, and React 18 reports an error if
+ * that render reaches a Suspense boundary that has not hydrated yet.
  */
-export const IconContent = /* @__PURE__ */ memo(IconOfItsKind);
+export const IconContent = /* @__PURE__ */ memo(IconByKind);
 
-/** Tells the kinds of `IconSource` apart and draws each in its way. */
-function IconOfItsKind({ source }: { source: MaybeIcon }): ReactElement | null {
+/** Renders each kind of `IconSource` with its own component. */
+function IconByKind({ source }: { source: MaybeIcon }): ReactElement | null {
   const { tables } = useIconScope();
   const icon = typeof source === 'string' ? (lookUp(tables, source) ?? source) : source;
   if (!icon) return null;
@@ -57,7 +56,7 @@ function IconOfItsKind({ source }: { source: MaybeIcon }): ReactElement | null {
   } else if (icon instanceof Blob) {
     return <ImageIcon src={icon} />;
   } else if (typeof icon === 'object' && 'src' in icon) {
-    return icon.animated ? <AnimatedIcon src={icon.src} /> : <ImageIcon src={icon.src} />;
+    return <ImageIcon src={icon.src} animated={icon.animated} />;
   } else if (typeof icon === 'object' && 'glyph' in icon) {
     return <GlyphIcon {...icon} />;
   } else if (typeof icon === 'object' && 'badge' in icon) {
@@ -70,7 +69,7 @@ function IconOfItsKind({ source }: { source: MaybeIcon }): ReactElement | null {
       </>
     );
   }
-  if (process.env.NODE_ENV !== 'production') warnUndrawable(icon, tables);
+  if (process.env.NODE_ENV !== 'production') warnOfInvalidIcon(icon, tables);
   return null;
 }
 
@@ -78,7 +77,7 @@ function Filling({ icon }: { icon: ReactElement | ComponentType }) {
   return filling(isStreamedElement(icon) ? elementOf(icon) : icon);
 }
 
-function warnUndrawable(icon: unknown, tables: readonly NameTable[]) {
+function warnOfInvalidIcon(icon: unknown, tables: readonly NameTable[]) {
   if (typeof icon !== 'string') {
     warn(
       `An icon must be a string, element, component, Blob or { src }, not this ${typeof icon}:`,
@@ -90,5 +89,5 @@ function warnUndrawable(icon: unknown, tables: readonly NameTable[]) {
     ...Object.keys(icons),
     ...(resources?.names ?? []),
   ]);
-  warn(`The icon "${icon}" is no registered name, URL or emoji.${suggest(icon, names)}`);
+  warn(`The icon "${icon}" is not a registered name, URL or emoji.${suggest(icon, names)}`);
 }

@@ -1,12 +1,12 @@
 const LONGEST_LENGTH = 2 ** 17;
 const PRECISION = 2 ** -10;
-const MAX_REMEMBERED = 500;
+const MAX_MEMO_SIZE = 500;
 
-/** Source sizes by `sizes`, for as long as the viewport stays as it is. */
-const remembered = /* @__PURE__ */ new Map<string, number>();
+/** The result for each `sizes`. It is cleared when the viewport changes. */
+const memo = /* @__PURE__ */ new Map<string, number>();
 let viewport = '';
 
-/** Whether `sizes` asks for the width of the element's box, which only a lazy image may. */
+/** Whether `sizes` asks for the width of the element's box, which only a lazy image may do. */
 export function hasAutoSizes(sizes = ''): boolean {
   return /^auto(,|$)/i.test(sizes);
 }
@@ -14,10 +14,10 @@ export function hasAutoSizes(sizes = ''): boolean {
 /** The width in CSS pixels that `sizes` gives an image in this viewport. */
 export function sourceSizeOf(sizes = ''): number {
   const current = `${innerWidth} ${innerHeight} ${devicePixelRatio}`;
-  if (current !== viewport || remembered.size > MAX_REMEMBERED) remembered.clear();
+  if (current !== viewport || memo.size > MAX_MEMO_SIZE) memo.clear();
   viewport = current;
-  if (!remembered.has(sizes)) remembered.set(sizes, evaluate(sizes));
-  return remembered.get(sizes)!;
+  if (!memo.has(sizes)) memo.set(sizes, evaluate(sizes));
+  return memo.get(sizes)!;
 }
 
 function evaluate(sizes: string) {
@@ -47,7 +47,7 @@ function splitOutsideParentheses(text: string, separator: RegExp, lastCharacter?
   return parts.filter(Boolean);
 }
 
-/** Nothing for what is no length, such as a percentage. */
+/** Returns undefined for a value that `sizes` does not allow, such as a percentage. */
 function toPixels(length: string) {
   if (/^(0|[\d.]+px)$/.test(length)) return parseFloat(length);
   if (!/^(\+?[\d.]|[a-z]+\()/i.test(length)) return undefined;

@@ -3,23 +3,24 @@ import { warn } from '../warn.ts';
 
 /** One file of a `srcSet`. It has a `width` or a `density`. */
 export interface ImageCandidate {
-  /** As it is written there. */
+  /** The URL, as it is written in `srcSet`. */
   src: string;
   /** Its `w` descriptor. */
   width?: number;
-  /** Its `x` descriptor, which is 1 where it has none. */
+  /** Its `x` descriptor, or 1 if it has no descriptor. */
   density?: number;
 }
 
 /** A URL that ends in a comma, or a URL and all up to the next comma outside parentheses. */
 const CANDIDATE = /[^\s,]\S*(?:(?<=,)|(?:[^,(]|\([^)]*\)?)*)/g;
 
-/** The files that a browser would choose from. `src` is one, unless `srcSet` leaves it no place. */
-export function parseCandidates(srcSet: string, src: string | undefined): ImageCandidate[] {
+/** The files that a browser would choose from. `src` counts as `1x`, unless `srcSet` has a `1x` or a `w`. */
+export function parseCandidates(srcSet: string, src: string | Blob | undefined): ImageCandidate[] {
   // The parser gives up on a whole list for one bad candidate, so it gets them one by one.
   const candidates = (srcSet.match(CANDIDATE) ?? []).flatMap(parseCandidate);
-  const hasNoPlace = candidates.some(({ width, density }) => width || density === 1);
-  if (src && candidates.length > 0 && !hasNoPlace) candidates.push({ src, density: 1 });
+  const ignoresSrc = candidates.some(({ width, density }) => width || density === 1);
+  if (typeof src === 'string' && candidates.length > 0 && !ignoresSrc)
+    candidates.push({ src, density: 1 });
   return candidates;
 }
 
@@ -37,12 +38,12 @@ function parseCandidate(text: string): ImageCandidate[] {
   return [];
 }
 
-/** Pixels of the file to a CSS pixel, where the image is to be `sourceSize` wide. */
-export function densityOf({ width, density = 1 }: ImageCandidate, sourceSize: number): number {
+/** The file's pixels per CSS pixel, for an image that is `sourceSize` wide. */
+function densityOf({ width, density = 1 }: ImageCandidate, sourceSize: number): number {
   return width ? width / sourceSize : density;
 }
 
-/** From the least dense up. Of several with one density, only the first counts. */
+/** Sorts from the least dense up. Of several with the same density, only the first is kept. */
 export function sortCandidates(candidates: ImageCandidate[], sourceSize: number): ImageCandidate[] {
   // An image without width would make every `w` infinitely dense.
   const density = (candidate: ImageCandidate) => densityOf(candidate, sourceSize || 1);
@@ -51,11 +52,14 @@ export function sortCandidates(candidates: ImageCandidate[], sourceSize: number)
     .filter((candidate, at, all) => at === 0 || density(candidate) !== density(all[at - 1]!));
 }
 
-/** The least dense that is sharp on this screen, else the densest. */
-export function pickCandidate(candidates: ImageCandidate[], sourceSize: number): ImageCandidate {
+/** The least dense candidate that is sharp on this screen, or else the densest. */
+export function pickCandidate(
+  candidates: ImageCandidate[],
+  sourceSize: number,
+): ImageCandidate | undefined {
   const sorted = sortCandidates(candidates, sourceSize);
   // Browsers compare in single precision, where 1.1 and a zoom of 110% are equal.
   const isSharp = (candidate: ImageCandidate) =>
     Math.fround(densityOf(candidate, sourceSize)) >= Math.fround(devicePixelRatio);
-  return sorted.find(isSharp) ?? sorted.at(-1)!;
+  return sorted.find(isSharp) ?? sorted.at(-1);
 }

@@ -12,7 +12,7 @@ export interface Size {
 }
 
 export interface StretchedPicture extends Size {
-  /** Of an `<img>`; a canvas has none. */
+  /** The URL that an `<img>` shows. A canvas has none. */
   url?: string;
 }
 
@@ -26,17 +26,38 @@ const OBJECT_FIT = {
 /** Moves an image's own pixels out of sight, and leaves its box and background. */
 export const OUT_OF_SIGHT = '-1000000px 0';
 
-/** The `object-fit` that says the pair for every size of box, if there is one. */
-export function fixedFit(
-  stretch: Stretch,
-  direction: StretchDirection,
-): CSSProperties['objectFit'] {
-  if (direction === 'both' || stretch === 'none') return OBJECT_FIT[stretch];
-  return stretch === 'uniform' && direction === 'downOnly' ? 'scale-down' : undefined;
+interface StretchProps {
+  stretch?: Stretch;
+  stretchDirection?: StretchDirection;
 }
 
-/** The style that draws `picture` in `box`, for the pairs that have no fixed fit. */
-export function measuredStyle(
+/** The `object-fit` that gives the result for a box of any size, if there is one. */
+function fixedFit({ stretch = 'uniform', stretchDirection = 'both' }: StretchProps) {
+  if (stretchDirection === 'both' || stretch === 'none') return OBJECT_FIT[stretch];
+  return stretch === 'uniform' && stretchDirection === 'downOnly' ? 'scale-down' : undefined;
+}
+
+/** Whether the style depends on the sizes of the picture and the box. */
+export function needsMeasuring(props: StretchProps): boolean {
+  return !fixedFit(props);
+}
+
+/** The style of an `<img>` or a `<canvas>`. Without either prop there is none, so a class can apply. */
+export function stretchStyle(
+  props: StretchProps,
+  picture: StretchedPicture | undefined,
+  box: Size | undefined,
+): CSSProperties | undefined {
+  if (!props.stretch && !props.stretchDirection) return undefined;
+  const { stretch = 'uniform', stretchDirection = 'both' } = props;
+  const objectFit = fixedFit(props);
+  if (objectFit || !picture || !box?.width || !box.height) {
+    return { objectFit: objectFit ?? OBJECT_FIT[stretch] };
+  }
+  return measuredStyle(stretch, stretchDirection, picture, box);
+}
+
+function measuredStyle(
   stretch: Stretch,
   direction: StretchDirection,
   picture: StretchedPicture,
@@ -51,7 +72,7 @@ export function measuredStyle(
   if (limitedX === x && limitedY === y) return { objectFit: OBJECT_FIT[stretch] };
   if (limitedX === 1 && limitedY === 1) return { objectFit: 'none' };
 
-  // One axis fills the box and the other keeps its size, which object-fit cannot say.
+  // One axis fills the box and the other keeps its size, which object-fit cannot express.
   if (picture.url) {
     return backdrop(picture.url, `${picture.width * limitedX}px ${picture.height * limitedY}px`);
   }

@@ -1,26 +1,27 @@
 'use client';
 import { useEffect, useInsertionEffect, useState, useSyncExternalStore } from 'react';
-import type { CachedImageResult, Watcher } from '../../core/image/watcher.ts';
+import type { ImageObserver } from '../../core/image/imageObserver.ts';
+import type { CachedImageResult } from '../../core/image/state.ts';
 import { Player } from '../../core/gif/player/player.ts';
 import type { PlaybackOptions, PlayerState } from '../../core/gif/player/types.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 
-export interface PlayedImage {
+interface PlayedImage {
   image: CachedImageResult;
-  watcher?: Watcher;
-  /** The name of its cache: another user's image of the same URL is another image. */
+  observer: ImageObserver;
+  /** The name of the cache. The same URL in another user's cache is a different image. */
   scope?: string;
 }
 
-/** A player that follows an image and `options`, and its state as far as that concerns the image. */
+/** A player that follows an image and `options`, and its state. State of a previous image is left out. */
 export function usePlayer(
-  { image: { bytes, error, origin }, watcher, scope = '' }: PlayedImage,
+  { image: { bytes, error, origin }, observer, scope = '' }: PlayedImage,
   options: PlaybackOptions,
 ): [Player, PlayerState] {
-  const mayHaveBytes = watcher && !error && origin !== 'direct';
-  const id = mayHaveBytes ? `${scope} ${watcher.request.id}` : undefined;
+  const mayHaveBytes = observer.request && !error && origin !== 'direct';
+  const id = mayHaveBytes ? `${scope} ${observer.request.id}` : undefined;
   const [player] = useState(() => new Player(options, id));
-  // A server cannot know of reduced motion.
+  // A server cannot know whether the user prefers reduced motion.
   const [serverState] = useState<PlayerState>(() => ({
     playing: options.playing ?? options.defaultPlaying ?? true,
     canvasKey: 0,
@@ -34,11 +35,11 @@ export function usePlayer(
   useIsomorphicLayoutEffect(() => player.setOptions(options));
   useIsomorphicLayoutEffect(() => {
     player.load(id, bytes);
-    if (id && !bytes) return watcher?.watchDownload((download) => player.load(id, download));
-  }, [player, id, bytes, watcher]);
+    if (id && !bytes) return observer.observeDownload((download) => player.load(id, download));
+  }, [player, id, bytes, observer]);
 
-  // `<Activity>` ends every effect but an insertion effect when it hides its content. React 18
-  // forgets that one when it removes content that `<Suspense>` has hidden. So it takes both.
+  // When `<Activity>` hides content, only insertion effects stay, so one of them detects removal.
+  // React 18 skips its cleanup for content that `<Suspense>` has hidden, so both effects are needed.
   useInsertionEffect(() => () => player.release(), [player]);
   useEffect(() => {
     player.resume();

@@ -58,7 +58,7 @@ test('when src changes, the old picture goes at once and a late reply never wins
   expect(image.width()).toBe(2);
 });
 
-describe('a picture that arrived without a render', () => {
+describe('a picture that arrived after the first render', () => {
   async function shown() {
     const [server, cache] = [await openServer(), newCache()];
     const src = await server.serve('/a.png', one, two, { status: 404 });

@@ -17,10 +17,10 @@ import { openServer } from '../../support/server.js';
 const [one, two] = [await makeImage(10), await makeImage(20)];
 const blue = URL.createObjectURL(await makeImage(4, 4, { colour: 'blue' }));
 
-let complaints;
-beforeEach(() => void (complaints = vi.spyOn(console, 'error')));
+let errors;
+beforeEach(() => void (errors = vi.spyOn(console, 'error')));
 afterEach(() => {
-  if (complaints.mock.calls.length > 0) throw new Error(complaints.mock.calls.join('\n'));
+  if (errors.mock.calls.length > 0) throw new Error(errors.mock.calls.join('\n'));
 });
 
 function serveImage(cache, props) {
@@ -42,7 +42,7 @@ test.each([
   ['fresh', FRESH],
   ['no-cache', { 'Cache-Control': 'no-cache' }],
   ['Vary: Accept', { ...FRESH, Vary: 'Accept' }],
-])('a picture that loaded before the script is adopted and stored (%s)', async (_kind, headers) => {
+])('a picture that loaded before the script stays and is stored (%s)', async (_kind, headers) => {
   const [server, cache] = [await openServer(), newCache()];
   const src = await server.serve('/a.png', { body: one, headers });
   const page = serveImage(cache, { src });
@@ -139,7 +139,7 @@ test('a picture that the cache cannot read stays, with no error', async () => {
 test.each([
   ['invalidate', (cache, src) => cache.invalidate(src)],
   ['put', (cache, src) => cache.put(src, two)],
-])('an adopted picture follows %s', async (_name, change) => {
+])('a hydrated picture follows %s', async (_name, change) => {
   const [server, cache] = [await openServer(), newCache()];
   const src = await server.serve('/a.png', { body: one, headers: FRESH }, two);
   const page = serveImage(cache, { src });
@@ -218,7 +218,7 @@ test('each candidate that the browser takes is stored, and shows offline', async
   expect(offline.onError).not.toHaveBeenCalled();
 });
 
-test('a URL icon is adopted, and its stored copy shows if the load failed', async () => {
+test('a URL icon is stored after hydration, and its stored copy shows if the load failed', async () => {
   const [server, cache] = [await openServer(), newCache()];
   const src = await server.serve('/a.png', { body: one, headers: FRESH });
   const page = serveMarkup(cache, <Icon icon={src} />);

@@ -1,24 +1,27 @@
 import { sniff } from '../cache/formats/sniff.ts';
 import type { PartialFile } from '../cache/types.ts';
-import type { ImageWatcher } from './types.ts';
+import type { LoadSubscription } from './loadSubscription.ts';
 
-/** A download that ends within this time is not worth a picture of its start. */
+/** A download that ends within this time is not painted in part. */
 const FIRST_PAUSE_MS = 80;
-/** Each picture is decoded anew, so the pauses grow, up to the pace that browsers keep. */
+/** Each part is decoded from the start, so the pauses grow, up to the pace that browsers use. */
 const PAUSE_GROWTH = 2;
 const LONGEST_PAUSE_MS = 1000;
-/** Decoding a part this shortly before the end would only hold up the whole. */
+/** Decoding a part this shortly before the end would only delay the whole picture. */
 const NEAR_END_MS = 400;
 
 /**
  * Calls `paint` with the URL of as much of a slow download as has arrived, whenever a browser can
  * draw more. Returns a function that stops, and frees the URLs.
  */
-export function paintAsItArrives(watcher: ImageWatcher, paint: (url: string) => void): () => void {
+export function paintProgressively(
+  subscription: LoadSubscription,
+  paint: (url: string) => void,
+): () => void {
   const urls: string[] = [];
   const probe = new Image();
   let download: PartialFile | undefined;
-  const stopWatching = watcher.watchDownload((latest) => (download = latest));
+  const stopObserving = subscription.observeDownload((latest) => (download = latest));
   let last = { loaded: download?.loaded ?? 0, at: performance.now() };
   let triedBytes = 0;
   let pause = FIRST_PAUSE_MS;
@@ -31,7 +34,7 @@ export function paintAsItArrives(watcher: ImageWatcher, paint: (url: string) => 
     if (!file) return tryLater();
     triedBytes = last.loaded;
     pause = Math.min(pause * PAUSE_GROWTH, LONGEST_PAUSE_MS);
-    // An element that was given too little to draw would show as broken, so another tries first.
+    // An element that gets too few bytes shows as broken, so a hidden one tries them first.
     probe.src = URL.createObjectURL(file);
     urls.push(probe.src);
   }
@@ -44,7 +47,7 @@ export function paintAsItArrives(watcher: ImageWatcher, paint: (url: string) => 
   }
   probe.onload = () => {
     paint(probe.src);
-    // The element may still be on the one before.
+    // The element may still be showing the previous URL.
     for (const url of urls.splice(0, urls.length - 2)) URL.revokeObjectURL(url);
     tryLater();
   };
@@ -54,7 +57,7 @@ export function paintAsItArrives(watcher: ImageWatcher, paint: (url: string) => 
   };
 
   return () => {
-    stopWatching();
+    stopObserving();
     clearTimeout(timer);
     probe.onload = probe.onerror = null;
     for (const url of urls) URL.revokeObjectURL(url);

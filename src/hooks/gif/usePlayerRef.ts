@@ -1,25 +1,30 @@
 'use client';
 import { useMemo, type Ref, type RefCallback } from 'react';
 import type { GifPlayerHandle } from '../../core/gif/player/types.ts';
-import { useMergedRef } from '../../hooks/utils/useMergedRef.ts';
-import type { AnimatedGifElement } from './types.ts';
-
-const COMMANDS = ['play', 'pause', 'stop', 'seek', 'subscribe'] as const;
-const READINGS = ['frame', 'frameCount', 'duration', 'playing'] as const;
+import { useMergedRef } from '../utils/useMergedRef.ts';
 
 /**
- * The ref for whichever element shows the animation now. It gives that element the player's
- * controls before the app sees it, and the focus if the element before it had that.
+ * The element that shows the animation, with the player's controls on it. The element is replaced
+ * when `src` changes, on a failure and after hydration. The controls of an earlier one keep working.
+ */
+export interface AnimatedGifElement extends HTMLElement, GifPlayerHandle {}
+
+const COMMANDS = ['play', 'pause', 'stop', 'seek', 'subscribe'] as const;
+const GETTERS = ['frame', 'frameCount', 'duration', 'playing'] as const;
+
+/**
+ * A ref for the element that currently shows the animation. It adds the player's controls before
+ * the app sees the element, and moves the focus to it if the element that it replaces had the focus.
  */
 export function usePlayerRef(
   player: GifPlayerHandle,
   appRef: Ref<AnimatedGifElement>,
 ): RefCallback<HTMLElement> {
-  const equip = useMemo(() => createEquipper(player), [player]);
-  return useMergedRef(equip, appRef as Ref<HTMLElement>);
+  const addControls = useMemo(() => createControlsRef(player), [player]);
+  return useMergedRef(addControls, appRef as Ref<HTMLElement>);
 }
 
-function createEquipper(player: GifPlayerHandle): RefCallback<HTMLElement> {
+function createControlsRef(player: GifPlayerHandle): RefCallback<HTMLElement> {
   let last: HTMLElement | undefined;
   let hadFocus = false;
   return (element) => {
@@ -31,7 +36,7 @@ function createEquipper(player: GifPlayerHandle): RefCallback<HTMLElement> {
     if (element === last) return;
     last = element;
     for (const name of COMMANDS) Object.assign(element, { [name]: player[name] });
-    for (const name of READINGS) {
+    for (const name of GETTERS) {
       const get = () => player[name];
       Object.defineProperty(element, name, { get, configurable: true, enumerable: true });
     }
