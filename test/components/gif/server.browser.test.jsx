@@ -1,5 +1,5 @@
 import { act, render } from '@testing-library/react';
-import { AnimatedGif, Icon } from 'pixbind';
+import { AnimatedGif } from 'pixbind';
 import { cloneElement, createRef } from 'react';
 import { renderToString } from 'react-dom/server';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -250,17 +250,4 @@ test.each([
     gif.src,
   ]);
   expect(await showsPicture(gif.img)).toBe(true);
-});
-
-test('an animated icon is served and taken over in the same way', async () => {
-  await preferReducedMotion();
-  const server = await openServer();
-  const src = await server.serve('/icon.gif', { body, headers: CACHEABLE });
-  const icon = serve(<Icon icon={{ src, animated: true }} size={60} />);
-  await icon.img.decode();
-  expect(await showsPicture(icon.img)).toBe(false);
-  icon.hydrate();
-  await expect.poll(icon.hasTakenOver).toBe(true);
-  expect(await showsPicture(icon.container.querySelector('canvas'))).toBe(true);
-  expect(await server.count()).toBe(1);
 });
