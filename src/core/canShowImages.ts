@@ -1,6 +1,6 @@
 /**
- * False in the DOM of unit tests, such as jsdom, whose `<img>` loads and draws nothing. It asks for
- * a class that all browsers have, and that neither such DOMs nor the usual canvas mocks supply.
+ * False in jsdom and similar test environments, whose `<img>` loads nothing. Every browser has this
+ * class, and neither those environments nor the common canvas mocks define it.
  */
 export function canShowImages(): boolean {
   return 'ImageBitmapRenderingContext' in globalThis;

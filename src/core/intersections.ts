@@ -1,8 +1,8 @@
 type Listener = (isIntersecting: boolean) => void;
 
 /**
- * Returns a function that watches an element, and in turn returns one that stops. All elements
- * share one observer. Where there is none, each counts as intersecting.
+ * Creates an `observe(element, listener)` function, which returns a function that stops. All elements
+ * share one IntersectionObserver. Without that API, every element counts as intersecting.
  */
 export function shareObserver(options?: IntersectionObserverInit) {
   const listeners = new WeakMap<Element, Listener>();

@@ -1,4 +1,4 @@
-/** A hidden tab gets no animation frames, so the wait for one has an end. */
+/** A hidden tab gets no animation frames, so the wait has a timeout. */
 const LONGEST_WAIT_MS = 100;
 
 /** Resolves once the browser has drawn what has changed so far. */

@@ -4,7 +4,7 @@ import type { ImageCache } from '../core/cache/types.ts';
 import { getDefaultImageCache } from '../query/createImageCache.ts';
 import { ImageCacheContext } from './image/useLoads.ts';
 
-/** The cache of the nearest `<ImageCacheProvider>`, or else the one that all share. */
+/** The cache of the nearest `<ImageCacheProvider>`, or else the default cache. */
 export function useImageCache(): ImageCache {
   return useContext(ImageCacheContext) ?? getDefaultImageCache();
 }

@@ -5,7 +5,7 @@ import type { ImageCache } from '../../core/cache/types.ts';
 import { ImageCacheContext } from '../../hooks/image/useLoads.ts';
 
 export interface ImageCacheProviderProps {
-  /** From `createImageCache`. Create it once, not on every render. */
+  /** The result of `createImageCache`. Create it once, not on every render. */
   cache: ImageCache;
   children?: ReactNode;
 }

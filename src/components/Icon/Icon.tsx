@@ -19,16 +19,16 @@ export interface IconProps<T = unknown, Text extends string = string> extends Om
   HTMLAttributes<HTMLSpanElement>,
   'children'
 > {
-  /** What to draw. Beside a `converter`, it is drawn when the converter has no opinion. */
+  /** What to draw. With a `converter`, it is drawn when the converter returns nothing. */
   icon?: IconProp<Text>;
-  /** The app's value, for `converter` to turn into an icon. */
+  /** The value that `converter` turns into an icon. */
   value?: T | null;
   /** Turns `value` into an icon. */
   converter?: IconConverter<T>;
   /** Passed to `converter` as `context.parameter`. */
   parameter?: unknown;
   /**
-   * Width and height, in pixels or as a CSS length. Without it, a class can set them.
+   * Width and height, in pixels or as a CSS length. If it is not set, a class can set them.
    * @default var(--pixbind-icon-size, 16px)
    */
   size?: number | string;

@@ -2,7 +2,7 @@
 import { Component, Suspense, type ReactNode } from 'react';
 
 interface Props {
-  /** Another icon gets another try. */
+  /** The boundary resets when this changes. */
   icon: unknown;
   children: ReactNode;
 }
@@ -12,7 +12,7 @@ interface State {
   failed?: boolean;
 }
 
-/** Leaves a blank where the app's icon component throws or suspends. React logs the error. */
+/** Renders nothing if the app's icon component throws or suspends. React logs the error. */
 export class IconBoundary extends Component<Props, State> {
   override state: State = {};
 

@@ -2,12 +2,12 @@ import { forwardRef, type CSSProperties } from 'react';
 
 interface TextIconProps {
   text: string;
-  /** The font size, in sizes of the icon. */
+  /** The font size, as a multiple of the icon's size. */
   scale?: number;
   style?: CSSProperties;
 }
 
-/** A container, so that the text follows the icon's box, however that got its size. */
+/** A query container, so that the text scales with the icon's box however that is sized. */
 const BOX: CSSProperties = {
   display: 'flex',
   alignItems: 'center',

@@ -17,8 +17,8 @@ export const ICON: Defaults = {
     width: '1em',
     height: '1em',
   },
-  // An intrinsic size yields to a class. A grid's cell lets the content fill it all the same, and
-  // layout containment holds the badge as `position` does.
+  // These avoid `width`, `height` and `position`, which the class may set. An intrinsic size gives
+  // the default size, a grid cell lets the content fill it, and layout containment anchors the badge.
   besideClass: {
     ...IN_TEXT,
     display: 'inline-grid',

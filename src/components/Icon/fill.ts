@@ -12,7 +12,7 @@ interface Styled {
   style?: CSSProperties;
 }
 
-/** Makes whatever an icon is drawn with take the whole of its box, whatever the box's `display`. */
+/** Makes an icon's content fill its box, whatever the box's `display` is. */
 export const FILL: CSSProperties = {
   width: '100%',
   height: '100%',
@@ -20,7 +20,7 @@ export const FILL: CSSProperties = {
   verticalAlign: 'top',
 };
 
-/** The app's element or component, with a style that fills the box. */
+/** Gives the app's element or component a style that fills the box. */
 export function filling(icon: ReactElement | ComponentType): ReactElement {
   if (!isValidElement<Styled>(icon))
     return createElement<Styled>(icon as ComponentType, { style: FILL });

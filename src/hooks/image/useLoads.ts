@@ -8,7 +8,7 @@ export const ImageCacheContext = /* @__PURE__ */ createContext<FullImageCache | 
   undefined,
 );
 
-/** What components need of the cache. Unlike `useImageCache`, it ships none of the app's methods. */
+/** The part of the cache that components use. Unlike `useImageCache`, it bundles no `prefetch` or `put`. */
 export function useLoads(): Loads {
   return useContext(ImageCacheContext)?.[LOADS] ?? getDefaultLoads();
 }

@@ -11,14 +11,14 @@ export function useResolvedSource(source: Source): string | Blob | null | undefi
   return unwrap(useRegisteredSource(source));
 }
 
-/** The source that a registered name stands for. Anything else is unchanged. */
+/** The source that is registered under a name. Anything else is unchanged. */
 export function useRegisteredSource(source: Source): Source {
   const { tables } = useIconScope();
   const name = unwrap(source);
   if (typeof name !== 'string' || name === '') return source;
 
   const registered = (lookUp(tables, name) ?? source) as Source;
-  if (process.env.NODE_ENV !== 'production') explain(name, unwrap(registered), tables);
+  if (process.env.NODE_ENV !== 'production') warnOfBadName(name, unwrap(registered), tables);
   return isImage(unwrap(registered)) ? registered : source;
 }
 
@@ -31,7 +31,7 @@ function isImage(source: unknown) {
   return typeof source === 'string' || source instanceof Blob;
 }
 
-function explain(name: string, registered: unknown, tables: readonly NameTable[]) {
+function warnOfBadName(name: string, registered: unknown, tables: readonly NameTable[]) {
   if (!isImage(registered)) {
     warn(`"${name}" names an icon that is not an image, so it cannot be a src. Use <Icon>.`);
   } else if (registered === name) {

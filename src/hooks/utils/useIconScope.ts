@@ -22,7 +22,7 @@ export function useIconScope(): IconScope {
   return useContext(IconContext);
 }
 
-/** What a registered name stands for, following names that stand for other names. */
+/** The icon that is registered under `name`. A name can be an alias of another name. */
 export function lookUp(
   tables: readonly NameTable[],
   name: string,

@@ -3,7 +3,7 @@ import { useMemo, type Ref, type RefCallback } from 'react';
 
 type OptionalRef<T> = Ref<T> | undefined;
 
-/** One ref that serves two. */
+/** A callback ref that sets both refs. */
 export function useMergedRef<T>(first: OptionalRef<T>, second: OptionalRef<T>): RefCallback<T> {
   return useMemo(() => mergeRefs([first, second]), [first, second]);
 }
