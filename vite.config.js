@@ -32,12 +32,13 @@ export default defineConfig(({ mode }) => {
     worker: {
       rolldownOptions: {
         transform: { define: { 'process.env.NODE_ENV': '"production"' } },
-        output: { minify: true, comments: false },
+        output: { minify: true, comments: false, sourcemap: false },
       },
     },
     build: {
       target: 'es2022',
       minify: false,
+      sourcemap: true,
       outDir,
       lib,
       rolldownOptions: {

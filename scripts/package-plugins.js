@@ -15,7 +15,8 @@ export function guardEnv() {
       if (!code.includes(IN_DEVELOPMENT)) return null;
       const guarded = code.replaceAll(IN_DEVELOPMENT, `(hasEnv && ${IN_DEVELOPMENT})`);
       // At the end, since 'use client' must stay first.
-      return `${guarded}\nimport { hasEnv } from ${JSON.stringify(HAS_ENV)};`;
+      // No line moves, so the source map stays valid.
+      return { code: `${guarded}\nimport { hasEnv } from ${JSON.stringify(HAS_ENV)};`, map: null };
     },
   };
 }

@@ -38,6 +38,16 @@ test('Node gives `require`, `import` and a server component the same names', () 
   );
 });
 
+test.each(["require('pixbind')", "await import('pixbind')"])(
+  'after %s, a stack trace names a line of the TypeScript source',
+  (load) => {
+    const script = `(async () => (${load}).decodeGif(new Uint8Array(9)))().catch((error) => console.log(error.stack))`;
+    const stack = run(toolbox(), 'node', '--enable-source-maps', '-e', script);
+    const [, file, line] = /pixbind\/(src\/\S+\.ts):(\d+)/.exec(stack);
+    expect(readFileSync(join(ROOT, file), 'utf8').split('\n')[line - 1]).toContain('ImageError(');
+  },
+);
+
 test('a bundler takes one copy, whether it is imported or required', async () => {
   const contents = "import { when } from 'pixbind'; console.log(when, require('pixbind').when);";
   const code = await bundle(undefined, {
