@@ -24,7 +24,6 @@ export class TreeStore<T> implements Tree<T> {
   isMounted = false;
 
   readonly #searches: SearchQueue<T>;
-
   readonly #listeners = new Set<() => void>();
   #actions: { renderId: number; run: () => void }[] = [];
   #lastRenderId = 0;
@@ -34,7 +33,7 @@ export class TreeStore<T> implements Tree<T> {
 
   #latest: Derived<T> | undefined;
   #committed: Derived<T> | undefined;
-  #lastEffects: Derived<T> | undefined;
+  #previous: Derived<T> | undefined;
   #feedSync: Memo<void> | undefined;
 
   constructor(options: Options<T>, host: TreeHost) {
@@ -75,8 +74,10 @@ export class TreeStore<T> implements Tree<T> {
     if (layout.source !== source) {
       // The previous search result is still shown. If the accessors read from a store, some of its
       // items may have been deleted.
-      const isTable = layout.source.virtualRoot.children === source.virtualRoot.children;
-      return isTable ? rows.filter(({ node }) => source.resolve(node, MAX_SIBLING_DISTANCE)) : rows;
+      const hasSameItems = layout.source.virtualRoot.children === source.virtualRoot.children;
+      return hasSameItems
+        ? rows.filter(({ node }) => source.resolve(node, MAX_SIBLING_DISTANCE))
+        : rows;
     }
     const isOutdated = !rows.every((row) => heights.fits(row)) || layout.isOutdated;
     // Recount only once per commit, so that inconsistent accessors cannot cause a render loop.
@@ -100,8 +101,8 @@ export class TreeStore<T> implements Tree<T> {
   /** Starts and stops searches and loads, and runs the `afterRender` actions up to `renderId`. */
   runEffects(renderId: number): void {
     const now = this.#committed!;
-    const before = this.#lastEffects;
-    this.#lastEffects = now;
+    const before = this.#previous;
+    this.#previous = now;
     this.#searches.request(now.requestedSearch?.value);
     this.#syncLazyChildren(now, before);
 
@@ -115,7 +116,7 @@ export class TreeStore<T> implements Tree<T> {
   pause(): void {
     this.#searches.stop();
     this.refs.typeahead.reset();
-    this.#lastEffects = undefined;
+    this.#previous = undefined;
     this.#feedSync = undefined;
     this.view.options.childrenFeed?.follow(this, []);
     if (!this.isMounted) this.loader.abortAll();

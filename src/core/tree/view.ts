@@ -29,7 +29,6 @@ export interface Inputs<T> {
 export interface Derived<T> {
   view: TreeView<T>;
   snapshot: Snapshot<T>;
-
   expansion: Controllable<Expansion<T>>;
   selection: Controllable<Selection<T>>;
   checks: Controllable<Checks<T>>;
@@ -140,8 +139,8 @@ function followFocus<T>(chosen: TreeNode<T> | undefined, source: Source<T>, last
   if (!chosen) return undefined;
   // If the data is unchanged, start from the last result, so that a removed item is not searched
   // for again.
-  const isSettled =
+  const isUnchanged =
     last?.view.state.focused === chosen && last.view.layout.source.hasSameStructure(source);
-  const node = (isSettled && last.focused.value) || chosen;
+  const node = (isUnchanged && last.focused.value) || chosen;
   return relocate(source, node) ?? replacementFor(source, node);
 }

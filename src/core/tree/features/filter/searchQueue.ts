@@ -10,9 +10,8 @@ export class SearchQueue<T> {
   #requested: Search<T> | undefined;
   #running: { query: string; stop: () => void } | undefined;
   /**
-   * How many searches in a row have finished without any render showing a current result. With
-   * inline options in `useIconTree`, the render of each result requests a new search. That loop is
-   * stopped after `MAX_RESTARTS`.
+   * How many results in a row were outdated by the render that showed them. With inline options in
+   * `useIconTree`, every such render requests a new search, so this loop needs a limit.
    */
   #restarts = 0;
 
