@@ -17,7 +17,7 @@ interface ExplorerProps {
   pickFolder?(): Promise<FileSystemDirectoryHandle>;
 }
 
-// A root is a drive by its place alone.
+// Every root gets the drive icon.
 const icons = firstOf<Entry>(byStructure({ root: HardDrive }), fileIcon);
 
 function Explorer({ startFolder, delay, pickFolder }: ExplorerProps) {

@@ -17,7 +17,7 @@ export default {
 
 type Story = StoryObj<Props>;
 
-/** A disabled row takes the focus and opens, but ranges and select-all pass over it. */
+/** A disabled row takes the focus and opens, but ranges and select-all skip it. */
 export const Disabled: Story = {
   args: {
     selectionMode: 'multiple',

@@ -26,7 +26,7 @@ function List({ getOptions }) {
   );
 }
 
-test("it drives markup of the app's own, with items that are new in each render", async () => {
+test('it drives custom markup, with items that are new in each render', async () => {
   render(<List getOptions={() => ({ items: [...food(), ...numbered(100)] })} />, {
     wrapper: StrictMode,
   });
@@ -38,7 +38,7 @@ test("it drives markup of the app's own, with items that are new in each render"
 });
 
 test.each([200, 20_000])(
-  'an inline filter and inline accessors on %i items come to rest',
+  'an inline filter and inline accessors on %i items stop rendering',
   async (count) => {
     class Wrapper {
       name = 'child';

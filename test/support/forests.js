@@ -8,8 +8,9 @@ function grow(picks, reach) {
   const nodes = [top];
   for (const [id, pick] of picks.entries()) {
     const node = { id, name: 'abcde'[pick % 5] + 'xyz'[id % 3] };
-    const candidates = reach === 'early' ? nodes.slice(0, 6) : nodes.slice(-reach);
-    (candidates[pick % candidates.length].children ??= []).push(node);
+    const count = Math.min(nodes.length, reach === 'early' ? 6 : reach);
+    const first = reach === 'early' ? 0 : nodes.length - count;
+    (nodes[first + (pick % count)].children ??= []).push(node);
     nodes.push(node);
   }
   return { items: top.children, all: nodes.slice(1) };
@@ -23,16 +24,25 @@ export const forests = (maxLength) =>
     )
     .map(([picks, reach]) => grow(picks, reach));
 
-export const subtree = (item) => [item, ...(item.children ?? []).flatMap(subtree)];
+export function subtree(item) {
+  const items = [];
+  const visit = (next) => {
+    items.push(next);
+    next.children?.forEach(visit);
+  };
+  visit(item);
+  return items;
+}
 
 /** The naive row model: one entry for each shown item. */
-export function flatten(items, isOpen, isShown = () => true, depth = 0) {
+export function flatten(items, isOpen, isShown = () => true, depth = 0, rows = []) {
   const shown = items.filter(isShown);
-  return shown.flatMap((item, position) => {
+  shown.forEach((item, position) => {
     const open = !!item.children?.length && isOpen(item);
-    const row = { id: item.id, depth, position, siblings: shown.length, isOpen: open };
-    return [row, ...(open ? flatten(item.children, isOpen, isShown, depth + 1) : [])];
+    rows.push({ id: item.id, depth, position, siblings: shown.length, isOpen: open });
+    if (open) flatten(item.children, isOpen, isShown, depth + 1, rows);
   });
+  return rows;
 }
 
 export function rowsOf(layout) {

@@ -7,7 +7,7 @@ export const PAGE = 3;
 const SCREEN = 40;
 const MAX_RENDERS = 100;
 
-/** `Control+Shift+x` as the key map takes it. */
+/** Turns a name such as `Control+Shift+x` into a `KeyPress`. */
 function keyPress(name, isRtl = false) {
   const [key, ...modifierNames] = name.split('+').reverse();
   const has = (modifier) => modifierNames.includes(modifier);
@@ -77,7 +77,7 @@ export function openTree(initialOptions) {
     handle: createHandle(tree),
     act,
     rows,
-    /** As an app's `setState`: rendered with whatever else the event does. */
+    /** Like an app's `setState`, it is batched with the other updates of the event. */
     setOptions,
     update: (changes) => act(() => setOptions(changes)),
     row: (id) => rows().find(({ node }) => node.id === id),
@@ -85,7 +85,7 @@ export function openTree(initialOptions) {
     selected: () => idsWhere((node) => tree.view.selection.has(node)),
     checked: (state = true) => idsWhere((node) => tree.view.checks.stateOf(node) === state),
     focused: () => tree.view.focusedRow?.node.id,
-    /** Presses keys on the focused row. Returns whether the tree took the last. */
+    /** Presses keys on the focused row. Returns whether the tree handled the last one. */
     press(names, isRtl) {
       const taken = [names].flat().map((name) => {
         const row = tree.view.focusedRow ?? tree.view.layout.rowAt(0);

@@ -1,4 +1,4 @@
-// A tree worked out the slow way, from nothing but the docs.
+// A naive reference implementation of the tree, written from the docs alone.
 
 /** `server` maps an id to its entry: `{ id, name, kids, isLazy }`. The roots are under null. */
 export class TreeModel {
@@ -17,12 +17,16 @@ export class TreeModel {
     return isLazy && !this.loaded.has(id) ? [] : kids;
   }
 
-  below(id) {
-    return this.kids(id).flatMap((kid) => [kid, ...this.below(kid)]);
+  below(id, ids = []) {
+    for (const kid of this.kids(id)) {
+      ids.push(kid);
+      this.below(kid, ids);
+    }
+    return ids;
   }
 
   parentOf(id) {
-    return [...this.server.values()].find(({ kids }) => kids?.includes(id))?.id;
+    for (const entry of this.server.values()) if (entry.kids?.includes(id)) return entry.id;
   }
 
   pathTo(id) {
@@ -55,7 +59,7 @@ export class TreeModel {
       ]);
   }
 
-  /** The leaves that the checked ids stand for. */
+  /** The checked leaves. */
   #checkedLeaves() {
     const named = this.below(null).filter((id) => this.checkedIds.has(id));
     return new Set(named.flatMap((id) => this.leavesOf(id)));

@@ -41,7 +41,7 @@ test('the states are right for rows that are collapsed or filtered out', async (
   expect(states()).toEqual({ checked: ['citrus', 'lemon'], mixed: ['fruit'] });
 });
 
-test('checks and selection are apart', async () => {
+test('checks and selection are independent', async () => {
   renderTree({ items: food(), checkable: true, selectionMode: 'single' });
   await userEvent.click(row('salt'));
   await check('nuts');
@@ -71,7 +71,7 @@ test.each([false, true])(
   },
 );
 
-test('checks follow their items into new data, and parents are worked out again', async () => {
+test('checks follow their items into new data, and parents are recomputed', async () => {
   const onCheckedChange = vi.fn();
   const { update } = renderTree({
     items: food(),

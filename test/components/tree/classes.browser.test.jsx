@@ -63,7 +63,7 @@ test.each([
   expect(rows().length).toBeLessThan(40);
 });
 
-test('in a column it takes what a toolbar leaves', () => {
+test('in a column it fills the space that a toolbar leaves', () => {
   const toolbar = <div style={{ lineHeight: '40px' }}>Toolbar</div>;
   expect(sizeIn('column', {}, toolbar)).toEqual([600, 260]);
 });

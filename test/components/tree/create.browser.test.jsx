@@ -146,7 +146,7 @@ test('a rejection that comes after the next field has opened is announced', asyn
   expect([field().value, screen.getByText('Offline').ariaLive]).toEqual(['second', 'polite']);
 });
 
-test('it scrolls into view below pinned rows, follows its folder, and goes with it', async () => {
+test('it scrolls into view below pinned rows, follows its folder, and closes when the folder is removed', async () => {
   const items = [...numbered(100), item('box', ...numbered(100, 'b'))];
   const { update, handle } = renderCreating('box', { items, stickyParents: true });
   expect(topOfNewRow()).toBe(9 * ROW_HEIGHT);
@@ -196,7 +196,7 @@ test('without onCreate it warns, and opens nothing', () => {
   expect([field(), warn.mock.lastCall.join()]).toEqual([null, expect.stringContaining('onCreate')]);
 });
 
-test("markup of the app's own draws the new row and its field", async () => {
+test('custom markup renders the new row and its field', async () => {
   const onCreate = vi.fn();
   function Own() {
     const own = useIconTree({ items: food(), height: 200, onCreate });
@@ -232,7 +232,7 @@ test("markup of the app's own draws the new row and its field", async () => {
 describe('onDelete', () => {
   const open = { items: food(), defaultExpandedIds: 'all', selectionMode: 'multiple' };
 
-  test('gets the selection less what lies inside it or is disabled, or else the row', async () => {
+  test('gets the selection without descendants and disabled items, or else the focused row', async () => {
     const onDelete = vi.fn();
     const defaultSelectedIds = ['salt', 'lime', 'citrus', 'pecan'];
     renderTree({ ...open, onDelete, defaultSelectedIds, isDisabled: ({ id }) => id === 'pecan' });
@@ -246,7 +246,7 @@ describe('onDelete', () => {
     expect(onDelete.mock.lastCall[1]).toEqual([item('apple')]);
   });
 
-  test('the focus goes to the next row, which a key held down does not delete too', async () => {
+  test('the focus goes to the next row, which a repeating key does not delete', async () => {
     let items = numbered(5);
     const onDelete = ([gone]) => update({ items: (items = items.filter(({ id }) => id !== gone)) });
     const { update } = renderTree({ items, onDelete });

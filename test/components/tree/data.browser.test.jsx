@@ -97,7 +97,7 @@ test.each([
   expect(rows()).toHaveLength(count);
 });
 
-test('no items give a message, and items yet to come give none', () => {
+test('no items give a message, and undefined items give none', () => {
   const { update, container } = renderTree({ items: undefined });
   expect(container.textContent).toBe('');
   update({ items: [] });
@@ -178,7 +178,7 @@ describe('when items change', () => {
 });
 
 describe('inline functions', () => {
-  test('cost no rebuild where they leave the structure alone', async () => {
+  test('cause no recount if they do not affect the structure', async () => {
     const items = numbered(100).map(({ id }) => item(id, ...numbered(100, `${id}.`)));
     let calls = 0;
     const stable = {
@@ -197,7 +197,7 @@ describe('inline functions', () => {
     expect(calls).toBeLessThan(300);
   });
 
-  test('take effect where they give other answers', async () => {
+  test('take effect when they return different values', async () => {
     const items = [...numbered(100), item('last', item('.hidden'), item('plain'))];
     const showing = (test) => ({ getChildren: ({ children }) => children?.filter(test) });
     const { update } = renderTree({ items, defaultExpandedIds: 'all', ...showing(() => true) });

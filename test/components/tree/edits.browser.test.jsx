@@ -113,7 +113,7 @@ describe('loaded children', () => {
     },
   );
 
-  test('refresh of a loaded leaf reloads the list that it came in', async () => {
+  test('refresh of a loaded leaf reloads the list that contains it', async () => {
     const loader = manualLoader();
     const { loadChildren } = loader;
     const { handle } = renderTree({
@@ -234,7 +234,7 @@ describe('a folder', () => {
     },
   );
 
-  test('is all that loads', () => {
+  test('is the only kind of item that loads', () => {
     renderTree({
       items: treeFromRows(table),
       isFolder: ({ id }) => id === 3,

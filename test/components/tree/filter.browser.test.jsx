@@ -55,7 +55,7 @@ test("a matching folder's children stay reachable, and clearing restores the exp
   expect([labels(), focused(), onExpandedChange.mock.calls]).toEqual([before, 'fruit', []]);
 });
 
-test('no match gives an empty state in a live region, in words that can be replaced', () => {
+test('no match gives an empty state in a live region, with replaceable text', () => {
   const { update } = renderTree({ items: food(), filter: 'zzz' });
   expect([labels(), screen.getByText('No matches').ariaLive]).toEqual([[], 'polite']);
   update({ messages: { noMatches: 'Keine Treffer' } });

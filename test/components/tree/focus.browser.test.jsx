@@ -94,7 +94,7 @@ describe('Tab', () => {
     expect(focused()).toBe('n200');
   });
 
-  test('is alone in that: a click and the ref go where they say', async () => {
+  test('is the only way in that jumps to the selection: a click and the ref focus their own row', async () => {
     const { handle, update } = renderAfterButton({ selectedIds: ['n300'] });
     await userEvent.click(row('n0'));
     expect([focused(), tree().scrollTop]).toEqual(['n0', 0]);
@@ -106,7 +106,7 @@ describe('Tab', () => {
 });
 
 describe('scrollTo', () => {
-  test('opens the way, aligns the row clear of pinned ones, and leaves the focus', async () => {
+  test('opens the ancestors, aligns the row clear of pinned ones, and leaves the focus', async () => {
     render(<input aria-label="Other" />);
     const { handle } = renderTree({ items: [item('top', ...numbered(500))], stickyParents: true });
     screen.getByLabelText('Other').focus();

@@ -58,7 +58,7 @@ test('the top row stays when a folder above it closes', async () => {
   expect(offsetOf('A2.7')).toBe(before);
 });
 
-test('a drop goes by the halves of a tall row', async () => {
+test('the drop position depends on the half of a tall row', async () => {
   onTestFinished(drop);
   const onMove = vi.fn();
   renderVaried({ onMove, height: 400 });

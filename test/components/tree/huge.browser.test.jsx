@@ -51,7 +51,7 @@ test('the thumb spans all rows, and in the middle the wheel moves by its usual d
   const [start, thumb] = [await offset(), await scrollTop()];
   await page('mouse.move', 100, 100);
   for (const distance of [120, 120, 1500, -300]) await wheel(distance);
-  // The thumb falls back to its true place, and the rows stay where they are.
+  // The thumb returns to its proportional position, and the rows stay where they are.
   await expect.poll(async () => (await scrollTop()) - thumb).toBeLessThan(300);
   expect(Math.abs((await offset()) - start - 1440)).toBeLessThan(4);
 

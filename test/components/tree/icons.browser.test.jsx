@@ -99,7 +99,7 @@ test('a key press or a selection renders only the rows that changed', async () =
   expect([...touched]).toEqual(['n1', 'n2']);
 });
 
-test('without a converter there are folder and leaf icons; one that throws costs one icon', () => {
+test('without a converter there are folder and leaf icons; a converter that throws affects only that icon', () => {
   const log = vi.spyOn(console, 'warn').mockImplementation(() => {});
   const { update } = renderTree({ items: food() });
   const shape = (label) => iconOf(label).querySelector('path').getAttribute('d');

@@ -4,7 +4,7 @@ import { createPortal } from 'react-dom';
 import { expect, test, vi } from 'vitest';
 import { userEvent } from 'vitest/browser';
 import { focus, focused, food, item, labels, numbered, offsetOf } from '../../support/tree.jsx';
-import { pause, press, renderTree, row, rows, scrollTo, selected } from '../../support/tree.jsx';
+import { press, renderTree, row, rows, scrollTo, selected } from '../../support/tree.jsx';
 import { part, ROW_HEIGHT, tree } from '../../support/tree.jsx';
 
 async function visit(...keys) {
@@ -101,9 +101,10 @@ test('typing goes to a label, whatever its case and accents, and wraps around', 
   const names = ['Apple', 'New Delhi', 'Éclair', 'New York', 'egg', 'Avocado'];
   renderTree({ items: names.map((name) => item(name)) });
   focus('Apple');
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(performance.now());
   await press('new y');
   expect([focused(), selected()]).toEqual(['New York', []]);
-  await pause(750);
+  clock.mockReturnValue(performance.now() + 750);
   await press('ee');
   expect(focused()).toBe('Éclair');
   await press('z');
@@ -151,7 +152,7 @@ test('the focus survives scrolling away, and the next key brings it back', async
   expect([focused(), offsetOf('n4')]).toEqual(['n4', 0]);
 });
 
-test('the focus moves to the ancestor that closes over it, and stays there', () => {
+test('the focus moves to an ancestor that collapses, and stays there', () => {
   const { update } = renderTree({ items: food(), expandedIds: 'all' });
   focus('lime');
   update({ expandedIds: ['citrus'] });

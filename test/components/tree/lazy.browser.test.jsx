@@ -37,7 +37,7 @@ test('children load once, with a spinner and aria-busy, and are kept', async () 
   expect([labels(), labels('[aria-busy]'), loader.ids()]).toEqual([['C', 'a'], [], ['C']]);
 });
 
-test('hasChildren decides what may load; without it, whatever has no list of children', () => {
+test('hasChildren decides what may load; by default, items without a list of children load', () => {
   const items = [{ name: 'unknown' }, { name: 'empty', children: [] }];
   const { update } = renderLazy({ items });
   expect(labels('[aria-expanded]')).toEqual(['unknown']);
@@ -184,7 +184,11 @@ describe('reveal', () => {
       expect(await act(() => handle.reveal(path))).toBe(false);
     }
     update({ expandedIds: [] });
-    expect(await act(() => handle.reveal(['r1', 'r1.0']))).toBe(false);
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    const refused = handle.reveal(['r1', 'r1.0']);
+    await act(() => vi.advanceTimersByTimeAsync(5000));
+    vi.useRealTimers();
+    expect(await refused).toBe(false);
     const pending = handle.reveal(['r0', 'r0.1']);
     await pause(0);
     unmount();

@@ -45,7 +45,7 @@ describe('onItemContextMenu', () => {
     },
   );
 
-  test('it tells one Radix menu around the whole tree what it is for', async () => {
+  test('it gives its ids to one Radix menu around the whole tree', async () => {
     function App() {
       const [ids, setIds] = useState([]);
       return (

@@ -38,7 +38,7 @@ describe('dragging', () => {
     expect([markers(), rows('[data-moving]'), focused()]).toEqual([[], [], 'apple']);
   });
 
-  test('the selection moves as one, and the space below the rows is the end', async () => {
+  test('the whole selection moves, and the space below the rows is the end', async () => {
     const items = food();
     const view = renderMovable({ items, defaultSelectedIds: ['pear', 'lime', 'citrus'] });
     await drag('pear', tree(), 0.8);
@@ -108,7 +108,7 @@ describe('dragging', () => {
     await expect.poll(view.outline).toBe(expected);
   });
 
-  test('the indent offers no level but those that end there, at any width of indent', async () => {
+  test('the indent under the pointer chooses among the folders that end at a row, at any indent width', async () => {
     const items = [item('a', item('b', item('c', item('d'))), item('e')), item('x')];
     const style = { '--pixbind-tree-indent': '2rem' };
     const view = renderMovable({ items, style, defaultExpandedIds: 'all' });
@@ -223,7 +223,7 @@ describe('cut and paste', () => {
     expect([announced(), onMove.mock.calls]).toEqual(['Move cancelled.', []]);
   });
 
-  test('what is pasted is what the items hold by then, and a rejection is announced', async () => {
+  test('pasting uses the current items, and a rejection is announced', async () => {
     const onMove = vi.fn(() => Promise.reject(new Error('Read-only')));
     const { update } = renderMovable({ onMove, defaultSelectedIds: ['apple', 'pear'] });
     await cut('pear');

@@ -74,7 +74,7 @@ test("what changed just before unmounting is kept, and 'all' stays short", async
   await expect.poll(labels).toEqual(['fruit', 'nuts', 'almond', 'pecan', 'salt']);
 });
 
-test('controlled props win, what the app did meanwhile stays, and gone ids cost nothing', async () => {
+test('controlled props win, changes made before the restore stay, and missing ids are ignored', async () => {
   const expansion = opened('gone', 'nuts');
   const scroll = { id: 'gone', offset: 3 };
   const persistKey = await stored({
@@ -103,8 +103,15 @@ test('items that come late get the state, and another key has its own', async ()
     expansion: opened('nuts'),
     selectedIds: ['pecan'],
   });
-  const { update } = renderTree({ items: undefined, persistKey, onSelectionChange() {} });
-  await pause(200);
+  const onExpandedChange = vi.fn();
+  const { update } = renderTree({
+    items: undefined,
+    persistKey,
+    onExpandedChange,
+    onSelectionChange() {},
+  });
+  // The record has been read once its expansion is reported.
+  await expect.poll(() => onExpandedChange).toHaveBeenCalled();
   update({ items: food() });
   await expect.poll(selected).toEqual(['pecan']);
   update({ persistKey: newKey() });

@@ -101,7 +101,7 @@ describe('rows', () => {
     await expect.poll(() => [rows('[data-moving]'), onMove.mock.calls]).toEqual([[], []]);
   });
 
-  test('of another tree are nothing to one without onReceive', async () => {
+  test('of another tree are ignored by a tree without onReceive', async () => {
     const onMove = vi.fn();
     renderTree({ items: food(), height: 100, onMove });
     renderTree({ items: [item('shelf', item('jar'))], onMove });

@@ -46,7 +46,7 @@ test('Enter does not commit while an input method composes', async () => {
   expect([field().value, onRename.mock.calls]).toEqual(['にほん.txt', []]);
 });
 
-test('a rejection shows its message and keeps the text, to be mended and sent again', async () => {
+test('a rejection shows its message and keeps the text, to be corrected and submitted again', async () => {
   let answer;
   const { onRename } = await startRenaming({
     onRename: () => (answer = Promise.withResolvers()).promise,
@@ -76,7 +76,7 @@ test('the text survives scrolling away and new items, and a click elsewhere comm
   expect([onRename.mock.lastCall[1], field(), focused()]).toEqual(['draft.txt', null, 'n110']);
 });
 
-test('editing ends for good when the row goes', async () => {
+test('editing ends permanently when the row is removed', async () => {
   const { update } = await startRenaming();
   update({ items: items.slice(1) });
   update({ items });
@@ -119,7 +119,7 @@ test.each([
   expect(onRenameCancel.mock.calls).toEqual(Array(calls).fill([items[0], 'notes.txt']));
 });
 
-test('a row that goes because its name was its id is not a cancelled rename', async () => {
+test('a rename that changes the id is not reported as cancelled', async () => {
   const onRenameCancel = vi.fn();
   const { update } = await startRenaming({ onRenameCancel, onRename: () => new Promise(() => {}) });
   await press('plan{Enter}');

@@ -51,7 +51,7 @@ describe('expandOnClick', () => {
   });
 });
 
-test('a disabled row is dimmed, takes the focus and opens, and the mouse does no more', async () => {
+test('a disabled row is dimmed, takes the focus and opens, and otherwise ignores the mouse', async () => {
   const spies = { onActivate: vi.fn(), onCheckedChange: vi.fn(), onSelectionChange: vi.fn() };
   const { handle } = renderTree({
     items: food(),
@@ -148,7 +148,7 @@ describe('a link in a row', () => {
     expect([selected(), focused()]).toEqual([['salt'], 'salt']);
   });
 
-  test('is followed beside onActivate only if it is the label', async () => {
+  test('is followed with onActivate only if it is the label', async () => {
     const onActivate = vi.fn();
     const { update } = renderLinks({ onActivate });
     focus('nuts');
@@ -166,7 +166,7 @@ describe('a link in a row', () => {
     expect(onActivate).toHaveBeenCalledTimes(2);
   });
 
-  test('leads nowhere while the row is disabled', async () => {
+  test('is not followed while the row is disabled', async () => {
     renderLinks({ isDisabled: () => true });
     await userEvent.click(screen.getByText('salt'), { force: true });
     await press('{Enter}');
@@ -187,7 +187,7 @@ describe('labels', () => {
 
   const renderers = [undefined, (_item, { content }) => content];
 
-  test.each(renderers)('only one that is cut has a tooltip (%#)', async (renderItem) => {
+  test.each(renderers)('only a truncated label has a tooltip (%#)', async (renderItem) => {
     renderTree({ items: [item(long), item('short')], style: { width: 200 }, renderItem });
     expect(tree().scrollWidth).toBe(200);
     await userEvent.hover(label(long));
@@ -207,7 +207,7 @@ describe('labels', () => {
     },
   );
 
-  test('in RTL a long Latin name is cut at its end', () => {
+  test('in RTL a long Latin name is truncated at its end', () => {
     renderTree({ items: [item(long)], dir: 'rtl', style: { width: 200 } });
     expect(boxOfCharacter(label(long), 0).left).toBeCloseTo(
       label(long).getBoundingClientRect().left,

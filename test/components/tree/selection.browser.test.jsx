@@ -71,7 +71,7 @@ test.each(['Control', 'Meta'])(
   },
 );
 
-test('selecting all of a large tree lists nothing until the app asks, and takes in no new item', async () => {
+test('selecting all of a large tree lists nothing until the app asks, and does not include items added later', async () => {
   let reads = 0;
   const items = numbered(50_000);
   const { update } = renderTree({ ...multiple, items, getId: ({ id }) => (reads++, id) });
@@ -119,7 +119,7 @@ describe('controlled state', () => {
     expect(labels()).toEqual(['unlisted']);
   });
 
-  test('a render that React holds back changes nothing on screen or in handlers', async () => {
+  test('a suspended render changes nothing on screen or in handlers', async () => {
     const never = new Promise(() => {});
     const Stall = () => {
       throw never;

@@ -87,7 +87,7 @@ describe('stickyParents', () => {
     renderTree({ items, defaultExpandedIds: 'all', stickyParents: true, ...props });
   const topThree = () => [5, 33, 61].map(labelAt);
 
-  test('the ancestors of the top row stay pinned, each drawn once, and give way to the next', async () => {
+  test('the ancestors of the top row stay pinned, each drawn once, and are replaced by the next', async () => {
     const { update } = renderSticky();
     await scrollTo(15 * ROW_HEIGHT);
     expect(topThree()).toEqual(['A', 'A1', 'A1.15']);
@@ -100,7 +100,7 @@ describe('stickyParents', () => {
     expect(topThree()).toEqual(['B1.5', 'B1.6', 'B1.7']);
   });
 
-  test('a folder is let go before it hides most of the next', async () => {
+  test('a folder is unpinned before it hides most of the next', async () => {
     renderSticky();
     await scrollTo(63 * ROW_HEIGHT - 5);
     expect([labels('[data-pinned]'), labelAt(15), labelAt(43)]).toEqual([[], 'B', 'B1']);

@@ -1,3 +1,4 @@
+import assert from 'node:assert';
 import fc from 'fast-check';
 import { applyMove } from 'pixbind';
 import { expect, test } from 'vitest';
@@ -40,8 +41,8 @@ test('a planned move puts the items, in order, where they were dropped, and lose
         const copy = item.children || children.length > 0 ? { ...item, children } : item;
         return [...at('before'), copy, ...at('after')];
       });
-    expect(applyMove(items, move)).toEqual(rebuild(items));
-    expect(items).toEqual(before);
+    assert.deepStrictEqual(applyMove(items, move), rebuild(items));
+    assert.deepStrictEqual(items, before);
   });
   fc.assert(property, { ...RUNS, numRuns: 500 });
 });
@@ -55,7 +56,7 @@ test('what a move does not touch is the same object, and other keys work', () =>
   expect(result[1].kids[0]).toBe(a);
 });
 
-test('items without ids move by their places', () => {
+test('items without ids move by their positions', () => {
   const items = [{ name: 'a', children: [{ name: 'b' }] }];
   expect(applyMove(items, { ids: ['#0#0'], parentId: null, index: 0 })).toEqual([
     { name: 'b' },

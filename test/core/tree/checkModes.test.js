@@ -101,7 +101,7 @@ test('checks stay with their items when the list changes in place', () => {
   expect(checked()).toEqual(['apple', 'lime']);
 });
 
-test.each([10, 800])('a range and select-all pass over the disabled among %i rows', (count) => {
+test.each([10, 800])('a range and select-all skip disabled items among %i rows', (count) => {
   const [onSelectionChange, onActivate, onMove] = [vi.fn(), vi.fn(), vi.fn()];
   const { press, selected, tree } = openTree({
     items: numbered(count),
@@ -126,7 +126,7 @@ test.each([10, 800])('a range and select-all pass over the disabled among %i row
   expect(onSelectionChange.mock.lastCall[0]).toEqual(selected());
 });
 
-test('what canDrag refuses stays behind', () => {
+test('items that canDrag refuses are not moved', () => {
   const onMove = vi.fn();
   const canDrag = ({ id }) => id !== 'n1';
   const { press } = openTree({ items: numbered(4), selectionMode: 'multiple', canDrag, onMove });

@@ -1,3 +1,4 @@
+import assert from 'node:assert';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { CascadingChecks } from '../../../src/core/tree/features/checks/state.ts';
@@ -27,11 +28,16 @@ test('states and ids equal those of a naive set of leaves, across versions of th
       if (isNewVersion) source = new Source(source.virtualRoot.children.toReversed());
 
       const nodes = findNodes(source, all.keys());
-      expect(nodes.map((node) => checks.stateOf(node))).toEqual(
-        nodes.map(({ item }) => stateOf(item)),
+      const states = nodes.map(({ item }) => stateOf(item));
+      assert.deepStrictEqual(
+        nodes.map((node) => checks.stateOf(node)),
+        states,
       );
-      const checked = nodes.filter(({ item }) => stateOf(item) === true);
-      expect(checks.ids(source)).toEqual(checked.map(({ id }) => id));
+      const checked = nodes.filter((_, at) => states[at] === true);
+      assert.deepStrictEqual(
+        checks.ids(source),
+        checked.map(({ id }) => id),
+      );
     }
   });
   fc.assert(property, { ...RUNS, numRuns: 300 });
@@ -46,7 +52,7 @@ test('checking a root reads none of the nodes below it', () => {
   expect([checks.stateOf(source.child(node, 99_999)), reads]).toEqual([true, 2]);
 });
 
-test('a large checked subtree with a hole keeps both in new data', () => {
+test('a large checked subtree with one unchecked item keeps its checks in new data', () => {
   const group = (id) => ({
     id,
     children: Array.from({ length: 30_000 }, (_, at) => ({ id: id + at })),
@@ -55,8 +61,9 @@ test('a large checked subtree with a hole keeps both in new data', () => {
   const source = new Source(items);
   const [root, hole] = findNodes(source, ['root', 'd7']);
   const checks = new CascadingChecks(() => []).with([root], true).with([hole], false);
-  expect(checks.ids(new Source([...items]))).toEqual(checks.ids(source));
-  expect(checks.ids(source)).toHaveLength(120_002);
+  const ids = checks.ids(source);
+  assert.deepStrictEqual(checks.ids(new Source([...items])), ids);
+  expect(ids.length).toBe(120_002);
 });
 
 test('the end of a chain 10,000 deep checks all of it', () => {

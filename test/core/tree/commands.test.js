@@ -12,7 +12,7 @@ test('commands in one event build on each other, also where the app holds the st
     handle.expand('nuts');
   });
   expect(onExpandedChange).toHaveBeenLastCalledWith(['fruit', 'nuts']);
-  // The app took neither.
+  // The app applied neither change.
   expect(ids()).toEqual(['fruit', 'nuts', 'salt']);
 });
 
@@ -29,7 +29,7 @@ test('a selection is reported with its items, and only when it changes', () => {
   ]);
 });
 
-test('what closes under a filter leaves the expansion of the tree alone', () => {
+test('closing a row under a filter does not change the unfiltered expansion', () => {
   const { tree, act, row, ids, update } = openTree({ items: food(), defaultExpandedIds: ['nuts'] });
   update({ filter: 'pec' });
   act(() => setOpen(tree, row('nuts').node, false));
@@ -40,7 +40,7 @@ test('what closes under a filter leaves the expansion of the tree alone', () => 
   expect(ids()).toEqual(['nuts', 'pecan']);
 });
 
-test('reveal loads each level on its way', async () => {
+test('reveal loads each level of the path', async () => {
   const loadChildren = async ({ id }) => [file(`${id}/f`), folder(`${id}/d`)];
   const { handle, ids, focused } = openTree({ items: [folder('a')], loadChildren });
   expect(await handle.reveal(['a', 'a/d', 'a/d/f'])).toBe(true);

@@ -72,14 +72,14 @@ test('focus and collapse by id, of shown and hidden items', async () => {
   expect(count()).toBe(COUNT - 110);
 });
 
-test('the index outlasts an edit elsewhere', async () => {
+test('the id index is reused after an edit elsewhere', async () => {
   const { handle, costOf, nodes, update } = openLarge();
   await costOf(() => handle.focus('n11110'));
   update({ items: [{ ...nodes[0], name: 'renamed' }] });
   expect(await costOf(() => handle.focus('n59999'))).toBeLessThan(FEW);
 });
 
-test('type-ahead starts where the focus is, and a far label is sought once, in short tasks', async () => {
+test('type-ahead starts where the focus is, and a distant label is searched for once, in short tasks', async () => {
   const { press, costOf, focused, nodes } = openLarge();
   nodes[59_999].name = 'zebra';
   press(['End', 'ArrowUp']);

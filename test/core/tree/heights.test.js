@@ -1,3 +1,4 @@
+import assert from 'node:assert';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { chain, forests, RUNS } from '../../support/forests.js';
@@ -19,8 +20,14 @@ test('tops equal a running sum, after toggles and under a filter', () => {
     for (const { node } of app.rows()) tops.push(tops.at(-1) + rowHeight(node.item));
     const sample = [...tops.keys()].filter((index) => index % 7 === 0 && index < tops.length - 1);
     expect(heights.total).toBe(tops.at(-1));
-    expect(sample.map((index) => heights.topOf(index))).toEqual(sample.map((at) => tops[at]));
-    expect(sample.map((index) => heights.indexAt(tops[index + 1] - 1))).toEqual(sample);
+    assert.deepStrictEqual(
+      sample.map((index) => heights.topOf(index)),
+      sample.map((at) => tops[at]),
+    );
+    assert.deepStrictEqual(
+      sample.map((index) => heights.indexAt(tops[index + 1] - 1)),
+      sample,
+    );
   });
   fc.assert(property, { ...RUNS, numRuns: 60 });
 });

@@ -61,7 +61,7 @@ test('Space checks in a checkable tree', () => {
   expect([checked(), checked('mixed')]).toEqual([['citrus', 'lemon', 'lime'], ['fruit']]);
 });
 
-test('cut and paste report a move, and Escape gives it up', () => {
+test('cut and paste report a move, and Escape cancels it', () => {
   const onMove = vi.fn();
   const { press } = openFood({ onMove });
   expect(press(['End', 'Control+x', 'Escape', 'Home', 'Control+v'])).toBe(false);

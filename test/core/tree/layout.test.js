@@ -1,3 +1,4 @@
+import assert from 'node:assert';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { Expansion } from '../../../src/core/tree/features/expansion/state.ts';
@@ -45,21 +46,22 @@ test('rowOf, rowAt and scan agree, also for the nodes of another version', () =>
     );
     const shown = flatten(items, isOpen).map(({ id }) => id);
     const nodes = findNodes(new Source(items.toReversed()), ids);
-    expect(nodes.map((node) => layout.rowOf(node)?.index ?? -1)).toEqual(
+    assert.deepStrictEqual(
+      nodes.map((node) => layout.rowOf(node)?.index ?? -1),
       nodes.map(({ id }) => shown.indexOf(id)),
     );
     const scanned = [];
     layout.startScan(0, ({ id }, index) => void (scanned[index] = id))(Infinity);
-    expect(scanned).toEqual(shown);
+    assert.deepStrictEqual(scanned, shown);
     const rest = [];
     layout.startScan(shown.length >> 1, ({ id }) => void rest.push(id))(Infinity);
-    expect(rest).toEqual(shown.slice(shown.length >> 1));
-    expect([layout.rowAt(-1), layout.rowAt(layout.count)]).toEqual([undefined, undefined]);
+    assert.deepStrictEqual(rest, shown.slice(shown.length >> 1));
+    assert.deepStrictEqual([layout.rowAt(-1), layout.rowAt(layout.count)], [undefined, undefined]);
   });
   fc.assert(property, RUNS);
 });
 
-test('a toggle reads next to nothing of a large tree', () => {
+test('a toggle reads few items of a large tree', () => {
   const grow = (id, depth) => ({
     id,
     kids: depth ? Array.from({ length: 10 }, (_, at) => grow(`${id}.${at}`, depth - 1)) : null,

@@ -1,3 +1,4 @@
+import assert from 'node:assert';
 import fc from 'fast-check';
 import { applyMove } from 'pixbind';
 import { expect, test } from 'vitest';
@@ -65,7 +66,7 @@ function answer({ model, pending }, id) {
   pending.delete(id);
 }
 
-/** Tells the tree of a change to a folder, by whichever way its children came. */
+/** Tells the tree of a change to a folder, through `items` or `setChildren`. */
 function publish(app, parentId, update) {
   const { model } = app;
   const isLoaded = model.pathTo(parentId).some((id) => model.server.get(id).isLazy);
@@ -138,7 +139,7 @@ const STEPS = {
     model.remove(id);
     publish(app, parentId, (children) => children.filter((child) => child.id !== id));
   },
-  sameItemsAnew: (app) => app.setItems([...app.items]),
+  copyItemsArray: (app) => app.setItems([...app.items]),
 };
 
 test('new items, loads, filters, checks, renames and moves give the rows of a naive model', async () => {
@@ -161,12 +162,12 @@ test('new items, loads, filters, checks, renames and moves give the rows of a na
         const { id, depth, item } = node;
         return { id, name: item.name, depth, isOpen, checked: checks.stateOf(node) };
       });
-      expect(rows).toEqual(expected);
+      assert.deepStrictEqual(rows, expected);
       expect(heights.total).toBe(expected.reduce((sum, row) => sum + heightOf(row), 0));
       const unloadedOpen = model
         .rowIds(null, false)
         .filter((id) => model.open.has(id) && model.isWaiting(id));
-      expect(new Set(app.pending.keys())).toEqual(new Set(unloadedOpen));
+      assert.deepStrictEqual(new Set(app.pending.keys()), new Set(unloadedOpen));
     }
   });
   await fc.assert(property, { ...RUNS, numRuns: 200 });

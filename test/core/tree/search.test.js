@@ -1,3 +1,4 @@
+import assert from 'node:assert';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Search } from '../../../src/core/tree/features/filter/search.ts';
@@ -29,7 +30,7 @@ test('filtered rows equal a naive flatten, in slices of any size and after toggl
       (item) => open.has(item),
       (item) => shown.has(item),
     );
-    expect(rowsOf(expansion.layout(source))).toEqual(expected);
+    assert.deepStrictEqual(rowsOf(expansion.layout(source)), expected);
   });
   fc.assert(property, RUNS);
 });
@@ -46,12 +47,12 @@ test.each([
   ['banana', 'an', ['b', 'an', '', 'an', 'a']],
   ['f(*) \\d', '(*) \\', ['f', '(*) \\', 'd']],
   ['plain', '.*', ['plain']],
-])('%s is cut where %s matches', (text, query, parts) => {
+])('%s is split where %s matches', (text, query, parts) => {
   expect(splitAtMatches(text, normalizeText(query))).toEqual(parts);
   expect(normalizeText(text).includes(normalizeText(query))).toBe(parts.length > 1);
 });
 
-test('cutting at matches never loses or repeats text', () => {
+test('splitting at matches never loses or repeats text', () => {
   const texts = fc.string({ unit: 'grapheme', minLength: 1 });
   const property = fc.property(texts, fc.nat(), (text, pick) => {
     const query = normalizeText([...text][pick % [...text].length]);

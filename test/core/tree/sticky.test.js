@@ -1,3 +1,4 @@
+import assert from 'node:assert';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Expansion } from '../../../src/core/tree/features/expansion/state.ts';
@@ -24,7 +25,10 @@ test('a row or a gap that is scrolled to is whole, and under no pinned row', () 
 
     const { pins } = visibleRangeAt(viewport, offset);
     const chain = pins.length > 0 ? layout.rowsTo(pins.at(-1).row.node) : [];
-    expect(pins.map(({ row }) => row.index)).toEqual(chain.map(({ index }) => index));
+    assert.deepStrictEqual(
+      pins.map(({ row }) => row.index),
+      chain.map(({ index }) => index),
+    );
     const ownPin = isGap ? undefined : pins.find(({ row }) => row.index === span.index);
     const y = span.top - offset;
     expect(y).toBeGreaterThanOrEqual((ownPin?.top ?? pins.at(-1)?.bottom ?? 0) - 0.5);

@@ -77,7 +77,7 @@ test('any order gives the same items', () => {
   fc.assert(property, RUNS);
 });
 
-test('what is no path is skipped, and a wrong encoding is named in a warning', () => {
+test('an entry that is not a path is skipped, and a wrong encoding is named in a warning', () => {
   const log = vi.spyOn(console, 'warn').mockImplementation(() => {});
   expect(idsOf([null, 'a', Buffer.from('b/c', 'utf16le').toString()])).toEqual(['a']);
   expect(log.mock.lastCall[1]).toMatch('UTF-16');
