@@ -35,7 +35,7 @@ export async function serveSite(suite, { pages = ['index.html'], middleware, com
     logLevel: 'error',
     resolve: { alias: commit ? aliasFor(commit) : alias },
     build: {
-      outDir: join(BUILDS, commit ? `earlier-${suite}` : suite),
+      outDir: join(BUILDS, commit ? `${suite}-at-${encodeURIComponent(commit)}` : suite),
       emptyOutDir: true,
       rolldownOptions: { input: pages.map((page) => join(root, page)) },
     },

@@ -1,5 +1,8 @@
 // npm run bench -- tree [--rounds 3] [--only pixbind,pierre] [--nodes 100000] [--shape wide]
-//                      [--part peers,features,operations]
+//                      [--part peers,features,operations] [--against COMMIT,COMMIT]
+// --only takes the ids or modules of CONTENDERS. With --against, those commits take turns with
+// today's source in every part. A quick comparison:
+//   --only plain --nodes 100000 --shape bushy --rounds 5 --against a129273,c43372d
 import { parseArgs } from 'node:util';
 import { launchBrowser } from '../../scripts/browser.js';
 import { serveSite } from '../support/site.js';
@@ -8,9 +11,14 @@ import { measureOperations } from './operations.js';
 import { longestTask, repeat, STEP_LIMIT_MS, withPage } from './measure.js';
 
 const CONTENDERS = {
-  pixbind: { module: 'pixbind' },
-  'pixbind, URL icons': { module: 'pixbind', props: { hasUrlIcons: true } },
-  'pixbind, heights by item': { module: 'pixbind', props: { hasOwnHeights: true }, mountTarget: 5 },
+  pixbind: { id: 'plain', module: 'pixbind' },
+  'pixbind, URL icons': { id: 'urls', module: 'pixbind', props: { hasUrlIcons: true } },
+  'pixbind, heights by item': {
+    id: 'heights',
+    module: 'pixbind',
+    props: { hasOwnHeights: true },
+    mountTarget: 5,
+  },
   '@pierre/trees': { module: 'pierre' },
   'react-arborist': { module: 'arborist' },
   'headless-tree': { module: 'headless' },
@@ -29,15 +37,22 @@ async function measureBasics({ time, heapMb }) {
   return { mount, toggle: await repeat(() => time('toggle')), heap };
 }
 
-async function compare(site, names, rounds, { count, fanOut }) {
+async function compare(sites, names, rounds, { count, fanOut }) {
   const failures = new Map();
-  const results = await interleave(names, rounds, async (name) => {
+  const runs = new Map(
+    names.flatMap((name) =>
+      (name.startsWith('pixbind') ? sites : [sites[0]]).map((site) => [
+        name + site.suffix,
+        { site, setup: { ...CONTENDERS[name], count, fanOut } },
+      ]),
+    ),
+  );
+  const results = await interleave([...runs.keys()], rounds, async (name) => {
+    const { site, setup } = runs.get(name);
     try {
-      if (!failures.has(name)) {
-        return await withPage(site, { ...CONTENDERS[name], count, fanOut }, measureBasics);
-      }
+      if (!failures.has(name)) return await withPage(site, setup, measureBasics);
     } catch (error) {
-      if (name.startsWith('pixbind')) throw error;
+      if (name.startsWith('pixbind') && !site.commit) throw error;
       failures.set(name, error.message.split('\n')[0]);
     }
     return { mount: Infinity, toggle: Infinity, heap: Infinity };
@@ -49,6 +64,14 @@ async function compare(site, names, rounds, { count, fanOut }) {
       ? `crashed or took over ${STEP_LIMIT_MS / 1000} s: ${failures.get(name)} | |`
       : `${mount.toFixed(0)} | ${toggle.toFixed(1)} | ${heap.toFixed(2)}`;
     console.log(`| ${name} | ${cells} |`);
+  }
+  for (const [name, { site }] of runs) {
+    if (!site.commit || failures.has(name)) continue;
+    const today = results[name.replace(site.suffix, '')];
+    const ratios = ['mount', 'toggle', 'heap'].map(
+      (figure) => `${(today[figure] / results[name][figure]).toFixed(2)}x`,
+    );
+    console.log(`| today / ${name} | ${ratios.join(' | ')} |`);
   }
   const peers = names.filter((name) => !name.startsWith('pixbind'));
   for (const own of peers.length > 0 ? names.filter((name) => !peers.includes(name)) : []) {
@@ -66,7 +89,7 @@ async function compare(site, names, rounds, { count, fanOut }) {
   }
 }
 
-async function measureFeatures(site, rounds, { count, fanOut }) {
+async function measureFeatures(sites, rounds, { count, fanOut }) {
   const props = { checkable: true, stickyParents: true };
   const measure = async ({ page, step, time, heapMb }) => {
     await heapMb();
@@ -75,7 +98,7 @@ async function measureFeatures(site, rounds, { count, fanOut }) {
     const check = await repeat(() => time('check'));
     await step('listenToField');
     // The first letter matches every node, and each digit a tenth as many.
-    const longest = await longestTask(site.browser, page, async () => {
+    const longest = await longestTask(sites[0].browser, page, async () => {
       await page.locator('input').pressSequentially('n0');
       await step('filtered');
       await page.locator('input').pressSequentially('01234', { delay: 80 });
@@ -88,15 +111,16 @@ async function measureFeatures(site, rounds, { count, fanOut }) {
     await step('filtered');
     return { toggle, check, longest, search: performance.now() - start };
   };
-  const { pixbind } = await interleave(['pixbind'], rounds, (module) =>
-    withPage(site, { module, props, count, fanOut }, measure),
+  const results = await interleave([...sites.keys()], rounds, (at) =>
+    withPage(sites[at], { module: 'pixbind', props, count, fanOut }, measure),
   );
-  const { toggle, check, longest, search } = pixbind;
-  console.log(
-    `\nChecking the root: ${check.toFixed(1)} ms, ${(check / toggle).toFixed(2)}x a collapse and ` +
-      `expand (target: at most 2x).\nLongest task while typing a filter: ${longest.toFixed(0)} ms ` +
-      `(target: at most 50). From a key to its matches: ${search.toFixed(0)} ms.`,
-  );
+  for (const [at, { toggle, check, longest, search }] of Object.entries(results)) {
+    console.log(
+      `\nChecking the root${sites[at].suffix}: ${check.toFixed(1)} ms, ${(check / toggle).toFixed(2)}x a collapse and ` +
+        `expand (target: at most 2x).\nLongest task while typing a filter: ${longest.toFixed(0)} ms ` +
+        `(target: at most 50). From a key to its matches: ${search.toFixed(0)} ms.`,
+    );
+  }
 }
 
 export async function run(args) {
@@ -107,33 +131,44 @@ export async function run(args) {
     nodes: text,
     shape: text,
     part: text,
+    against: text,
   };
   const { values } = parseArgs({ args, options });
   const rounds = Number(values.rounds);
   const includes = (part) => values.part?.split(',').includes(part) ?? true;
-  const names = Object.keys(CONTENDERS).filter(
-    (name) => values.only?.split(',').includes(CONTENDERS[name].module) ?? true,
-  );
+  const isChosen = ({ id, module }) =>
+    values.only?.split(',').some((only) => only === id || only === module) ?? true;
+  const names = Object.keys(CONTENDERS).filter((name) => isChosen(CONTENDERS[name]));
 
-  const { url, close } = await serveSite('tree');
+  const servers = [];
+  for (const commit of [undefined, ...(values.against?.split(',') ?? [])]) {
+    servers.push({ ...(await serveSite('tree', { commit })), commit });
+  }
   const browser = await launchBrowser();
+  // Today's source comes first.
+  const sites = servers.map(({ url, commit }) => ({
+    browser,
+    url,
+    commit,
+    suffix: commit ? ` at ${commit}` : '',
+  }));
   try {
     console.log(`Chromium ${browser.version()}, main-thread CPU time, median of ${rounds} rounds`);
-    for (const count of (values.nodes ? [values.nodes] : Object.keys(TARGETS)).map(Number)) {
+    for (const count of (values.nodes?.split(',') ?? Object.keys(TARGETS)).map(Number)) {
       for (const shape of values.shape ? [values.shape] : Object.keys(FAN_OUTS)) {
         const tree = { count, fanOut: FAN_OUTS[shape] };
         const title = shape === 'wide' ? 'one parent' : `fan-out ${tree.fanOut}`;
         console.log(`\n## ${count.toLocaleString('en')} nodes, ${title}\n`);
-        const site = { browser, url };
-        if (includes('peers')) await compare(site, names, rounds, tree);
+
+        if (includes('peers')) await compare(sites, names, rounds, tree);
         if (count < 1_000_000) continue;
-        if (includes('features')) await measureFeatures(site, rounds, tree);
+        if (includes('features')) await measureFeatures(sites, rounds, tree);
         if (includes('operations') && shape === 'bushy')
-          await measureOperations(site, rounds, tree);
+          await measureOperations(sites, rounds, tree);
       }
     }
   } finally {
     await browser.close();
-    await close();
+    for (const { close } of servers) await close();
   }
 }

@@ -12,24 +12,26 @@ const OPERATIONS = {
 
 const TARGET_MS = 16;
 
-/** Times the first two uses of each step, until its result is painted. */
-export async function measureOperations(site, rounds, { count, fanOut }) {
-  const results = await interleave(Object.keys(OPERATIONS), rounds, (operation) =>
-    withPage(site, { module: 'app', props: { operation }, count, fanOut }, async (tools) => {
-      const { step, time, heapMb } = tools;
+/** Times the first two uses of each operation, until its result is painted. */
+export async function measureOperations(sites, rounds, { count, fanOut }) {
+  const runs = new Map(
+    Object.entries(OPERATIONS).flatMap(([operation, title]) =>
+      sites.map((site) => [title + site.suffix, { site, operation }]),
+    ),
+  );
+  const results = await interleave([...runs.keys()], rounds, (title) => {
+    const { site, operation } = runs.get(title);
+    const setup = { module: 'app', props: { operation }, count, fanOut };
+    return withPage(site, setup, async ({ step, time, heapMb }) => {
       await heapMb();
       await step('mount');
       await step('getReady');
       return { first: await time('use'), second: await time('use') };
-    }),
-  );
-  console.log(`\n| ms | first use | second use (target: under ${TARGET_MS}) |`);
-  console.log('|---|---|---|');
-  for (const [operation, { first, second }] of Object.entries(results)) {
+    });
+  });
+  console.log(`\n| ms | first use | second use (target: under ${TARGET_MS}) |\n|---|---|---|`);
+  for (const [title, { first, second }] of Object.entries(results)) {
     const verdict = second < TARGET_MS ? '' : ', missed';
-
-    console.log(
-      `| ${OPERATIONS[operation]} | ${first.toFixed(0)} | ${second.toFixed(1)}${verdict} |`,
-    );
+    console.log(`| ${title} | ${first.toFixed(0)} | ${second.toFixed(1)}${verdict} |`);
   }
 }

@@ -24,7 +24,7 @@ const showsIcons = () => find('[role=treeitem]:has(svg, img)').length >= 20;
 window.steps = {
   async prepare({ module, count, fanOut, props = {} }) {
     const { prepare } = await import(`./contenders/${module}.jsx`);
-    // Held, so that the data counts the same before and after.
+    // Keeps the data alive, so that it is in both heap measurements.
     window.nodes = makeNodes(count, fanOut);
     contender = prepare(window.nodes, props);
   },

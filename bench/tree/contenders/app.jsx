@@ -1,4 +1,4 @@
-// pixbind as apps write it, one operation at a time. `use(n)` is the step's nth use.
+// A typical app, with one operation per page. `use(n)` performs it for the nth time.
 import { File, Folder } from 'lucide-react';
 import { byStructure, IconTree } from 'pixbind';
 import 'pixbind/styles.css';

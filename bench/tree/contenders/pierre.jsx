@@ -10,7 +10,7 @@ function listPaths({ name, children }, prefix, paths) {
 }
 
 export function prepare([root]) {
-  // The trip through JSON flattens the joined strings, which would else be done on the clock.
+  // The trip through JSON flattens the joined strings, which would otherwise be timed.
   const paths = JSON.parse(JSON.stringify(listPaths(root, '', [])));
   const preparedInput = preparePresortedFileTreeInput(paths);
   let rootItem;
