@@ -2,7 +2,7 @@ import { render } from '@testing-library/react';
 import { promisifyRequest } from 'idb-keyval';
 import { CachedImage, createImageCache, ImageCacheProvider } from 'pixbind';
 import { StrictMode } from 'react';
-import { vi } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { widthOf } from './pictures.js';
 
 /** A cache with a database of its own. */
@@ -64,4 +64,22 @@ export async function withStore(cache, name, work) {
 export function skipTime(ms) {
   const now = Date.now() + ms - performance.now();
   vi.spyOn(Date, 'now').mockImplementation(() => Math.round(now + performance.now()));
+}
+
+/**
+ * Fakes the intervals that detect a silent host or a slow disk, for the rest of the test. Returns
+ * the function that advances them.
+ */
+export function fakeIntervals() {
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  onTestFinished(() => void vi.useRealTimers());
+  return (ms) => vi.advanceTimersByTimeAsync(ms);
+}
+
+/** Makes short delays, such as those before a retry, end at once. Long timeouts stay as they are. */
+export function skipShortDelays() {
+  const realSetTimeout = setTimeout;
+  vi.stubGlobal('setTimeout', (run, ms, ...args) =>
+    realSetTimeout(run, ms <= 2000 ? 0 : ms, ...args),
+  );
 }

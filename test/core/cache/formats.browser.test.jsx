@@ -7,7 +7,9 @@ import { makeImage, makeNoise, plainWidth } from '../../support/pictures.js';
 import { openServer } from '../../support/server.js';
 import { captureWarnings } from '../../support/warnings.js';
 
-const encode = async (...args) => Uint8Array.fromBase64(await commands.encodeImage(...args));
+const encoded = {};
+const encode = async (format) =>
+  Uint8Array.fromBase64(await (encoded[format] ??= commands.encodeImage(format)));
 const utf8 = (text) => new TextEncoder().encode(text);
 const latin1 = (text) => Uint8Array.from(text, (letter) => letter.charCodeAt(0));
 const utf16 = (text) =>

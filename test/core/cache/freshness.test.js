@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import CachePolicy from 'http-cache-semantics';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
@@ -55,8 +56,9 @@ test('freshness and storing agree with http-cache-semantics', () => {
       const expected = isUnstated ? DEFAULT : Math.max(0, policy.maxAge() - policy.age()) * 1000;
       kinds[isUnstated ? 'unstated' : expected ? 'fresh' : 'stale']++;
 
-      expect(freshFor(new Headers(headers), DEFAULT)).toBe(expected);
-      expect(forbidsStoring(new Headers(headers))).toBe(!policy.storable());
+      const parsed = new Headers(headers);
+      assert.equal(freshFor(parsed, DEFAULT), expected);
+      assert.equal(forbidsStoring(parsed), !policy.storable());
     }),
     { seed: 9111, numRuns: 3000 },
   );

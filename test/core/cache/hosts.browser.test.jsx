@@ -7,6 +7,7 @@ import {
   newCache,
   renderImage,
   reopen,
+  skipShortDelays,
   skipTime,
   wrapperFor,
 } from '../../support/cache.jsx';
@@ -43,8 +44,11 @@ async function cost(server, work) {
   return (await server.count()) - before;
 }
 
-const serveMany = (server, folder, count, reply) =>
-  Promise.all(Array.from({ length: count }, (_, at) => server.serve(`${folder}/${at}`, reply)));
+/** Distinct URLs that share one route, which the server matches without the query. */
+async function serveMany(server, folder, count, reply) {
+  const url = await server.serve(`${folder}/image`, reply);
+  return Array.from({ length: count }, (_, at) => `${url}?${at}`);
+}
 
 /** A cache that has seen an image of a host without CORS. */
 async function meetHost() {
@@ -164,6 +168,7 @@ describe('a host without CORS', () => {
 
 describe('a host with CORS', () => {
   test.each([1, 2, 3])('is not marked by %d answers of 503 that lack it', async (count) => {
+    skipShortDelays();
     const [server, cache] = [await openServer(), newCache()];
     const failures = Array.from({ length: count }, () => ({ status: 503, cors: false }));
     expect(await show(cache, [await server.serve('/a', ...failures, one)])).toEqual(['network']);
@@ -268,7 +273,7 @@ describe('an image behind a cookie, on a sibling origin', () => {
       const [known, src] = await serveMany(server, '', 2, { body, ...reply });
       await show(cache, [known]);
       await show(cache, [src], { credentials: 'omit' });
-      const requests = (await server.requests()).filter(({ url }) => url === '/1');
+      const requests = (await server.requests()).filter(({ url }) => url === '/image?1');
       expect(new Set(requests.map(({ headers }) => headers.cookie))).toEqual(new Set([undefined]));
     },
   );

@@ -5,6 +5,7 @@ import { describe, expect, test, vi } from 'vitest';
 import {
   describeLoad,
   errorOf,
+  fakeIntervals,
   newCache,
   renderImage,
   reopen,
@@ -84,21 +85,30 @@ describe('a host whose downloads hang', () => {
     const [hanging, sound] = [await openServer(), await openServer()];
     const url = await hanging.serve('/a.png', { body: one, holdAt: 0 });
     const stuck = Array.from({ length: 50 }, (_, at) => `${url}?${at}`);
-    return { hanging, stuck, other: await sound.serve('/b.png', two), cache: newCache() };
+    return {
+      advance: fakeIntervals(),
+      hanging,
+      stuck,
+      other: await sound.serve('/b.png', two),
+      cache: newCache(),
+    };
   }
 
   test.each([{}, { decodePixelWidth: 5 }])('blocks no other (%o)', async (options) => {
-    const { hanging, stuck, other, cache } = await twoHosts();
+    const { advance, hanging, stuck, other, cache } = await twoHosts();
     const loads = Promise.all(stuck.map((src) => cache.load(src, options)));
     await expect.poll(hanging.count).toBeGreaterThan(0);
+    await advance(1500);
     expect(await describeLoad(cache, other, options)).toBe('network 2');
     await hanging.release();
     expect(await loads).toHaveLength(50);
   });
 
   test('nor the rest of a prefetch', async () => {
-    const { hanging, stuck, other, cache } = await twoHosts();
+    const { advance, hanging, stuck, other, cache } = await twoHosts();
     const prefetching = cache.prefetch([...stuck, other]);
+    await expect.poll(hanging.count).toBeGreaterThan(0);
+    await advance(1500);
     await expect.poll(() => cache.has(other)).toBe(true);
     await hanging.release();
     expect((await prefetching).stored).toHaveLength(51);

@@ -67,13 +67,14 @@ test('whatever happens, no host exceeds the bound and every job gets its turn', 
     const { enter, running, end, drain, slots } = drive(new Queue(3));
     const jobs = new Map();
     const started = new Set();
+    let mostPerHost = 0;
     for (const [at, [action, nth]] of steps.entries()) {
       const names = await running();
       const job = [...jobs.values()][nth % jobs.size];
       const name = `${'abc'[nth % 3]}${at}`;
       for (const each of names) started.add(each);
       for (const host of 'abc') {
-        expect(names.filter((each) => each[0] === host).length).toBeLessThanOrEqual(3);
+        mostPerHost = Math.max(mostPerHost, names.filter((each) => each[0] === host).length);
       }
       if (action === 'enter') jobs.set(name, enter(name, nth % 4));
       if (action === 'end' && names.length > 0) end(names[nth % names.length]);
@@ -82,6 +83,7 @@ test('whatever happens, no host exceeds the bound and every job gets its turn', 
       if (action === 'wait') vi.advanceTimersByTime(1000);
       if (action === 'speak') slots.get(names[nth % names.length])?.reportActivity();
     }
+    expect(mostPerHost).toBeLessThanOrEqual(3);
     for (const name of await drain()) started.add(name);
     expect([...jobs].filter(([name, job]) => !job.isOver && !started.has(name))).toEqual([]);
     for (const name of ['a', 'b', 'c', 'd']) enter(name);
@@ -94,11 +96,15 @@ test('whatever happens, no host exceeds the bound and every job gets its turn', 
 
 test('the work of choosing grows linearly with the number of jobs', async () => {
   const stepsFor = async (count) => {
-    const weightOfNext = vi.fn(() => 1);
+    let steps = 0;
+    const weightOfNext = () => {
+      steps++;
+      return 1;
+    };
     const queue = new Queue(32, weightOfNext);
     const run = async (_, at) => (await queue.enter(`host${at % 50}`, new Job(at % 4))).end();
     await Promise.all(Array.from({ length: count }, run));
-    return weightOfNext.mock.calls.length;
+    return steps;
   };
   expect((await stepsFor(20_000)) / (await stepsFor(2000))).toBeLessThan(10.5);
 });

@@ -8,7 +8,10 @@ import { makeImage } from '../../support/pictures.js';
 const jpeg = await makeImage(64, 48, { type: 'image/jpeg' });
 const urls = (count, name = 'photo') =>
   Array.from({ length: count }, (_, at) => `${location.origin}/${name}/${at}.jpg`);
-const serving = (size) => ({ fetch: async () => new Response(await padJpeg(jpeg, size)) });
+function serving(size) {
+  const file = padJpeg(jpeg, size);
+  return { fetch: async () => new Response(await file) };
+}
 const offline = { fetch: () => Promise.reject(new TypeError('Offline')), retries: 0 };
 
 async function expectTrueStats(cache) {

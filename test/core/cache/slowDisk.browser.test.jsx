@@ -1,7 +1,14 @@
 import { render } from '@testing-library/react';
 import { CachedImage } from 'pixbind';
-import { afterEach, expect, test, vi } from 'vitest';
-import { describeLoad, errorOf, newCache, reopen, wrapperFor } from '../../support/cache.jsx';
+import { expect, test, vi } from 'vitest';
+import {
+  describeLoad,
+  errorOf,
+  fakeIntervals,
+  newCache,
+  reopen,
+  wrapperFor,
+} from '../../support/cache.jsx';
 import { occupyDisk, onDisk } from '../../support/disk.js';
 import { makeImage, sleep } from '../../support/pictures.js';
 
@@ -16,14 +23,6 @@ async function cacheWith(keys, options) {
   await Promise.all(keys.map((key) => first.put(key, one)));
   return reopen(first, options);
 }
-
-/** Lets time pass for the store's patience alone, which is counted by an interval. */
-function hurryPatience() {
-  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
-  return (ms) => vi.advanceTimersByTimeAsync(ms);
-}
-
-afterEach(() => vi.useRealTimers());
 
 test('offline, stored images show although the main thread is blocked after mounting', async () => {
   const [keys, network] = [Array.from({ length: 50 }, (_, at) => `/${at}.png`), offline()];
@@ -44,7 +43,9 @@ test('a slow read is waited for while the network has no answer', async () => {
   const network = offline();
   const cache = await cacheWith(['/a'], network);
   const release = await occupyDisk(cache);
+  const advance = fakeIntervals();
   const load = describeLoad(cache, '/a');
+  await advance(2000);
   await expect.poll(() => network.fetch.mock.calls.length).toBeGreaterThan(0);
   release();
   expect(await load).toBe('disk 1');
@@ -53,17 +54,20 @@ test('a slow read is waited for while the network has no answer', async () => {
 test('a slow read does not hold up the network', async () => {
   const cache = await cacheWith(['/a'], { fetch: async () => new Response(two) });
   await occupyDisk(cache);
-  expect(await describeLoad(cache, '/a')).toBe('network 2');
+  const advance = fakeIntervals();
+  const load = describeLoad(cache, '/a');
+  await advance(2000);
+  expect(await load).toBe('network 2');
 });
 
 test('on a disk that hangs every call settles, and a removal still takes its turn', async () => {
   const cache = await cacheWith(['/a', '/b'], offline());
   const release = await occupyDisk(cache);
-  const pass = hurryPatience();
+  const advance = fakeIntervals();
   const calls = [cache.load('/a'), cache.put('/c', one), cache.remove('/b'), cache.stats()];
   let outcomes;
   void Promise.allSettled(calls).then((settled) => (outcomes = settled));
-  while (!outcomes) await pass(1000);
+  while (!outcomes) await advance(1000);
   expect(outcomes).toMatchObject([
     { reason: { kind: 'download' } },
     { value: false },

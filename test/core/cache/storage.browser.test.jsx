@@ -5,9 +5,11 @@ import { pendingProbeOf } from '../../../src/core/cache/schemes.ts';
 import {
   describeLoad,
   errorOf,
+  fakeIntervals,
   newCache,
   renderImage,
   reopen,
+  skipShortDelays,
   withStore,
 } from '../../support/cache.jsx';
 import { makeImage, makeNoise } from '../../support/pictures.js';
@@ -15,6 +17,8 @@ import { openServer } from '../../support/server.js';
 import { captureWarnings } from '../../support/warnings.js';
 
 const [one, two] = [await makeImage(1), await makeImage(2)];
+const files = await Promise.all([1, 2, 3, 4, 5, 6, 7].map((width) => makeImage(width)));
+const [eight, nine] = [await makeImage(8), await makeImage(9)];
 const storedOf = async (cache, keys) => {
   const found = await Promise.all(keys.map((key) => cache.has(key)));
   return keys.filter((_, at) => found[at]);
@@ -57,18 +61,22 @@ test.each([
   ['among others', 2],
   ['few among many', 9],
 ])('images that are stored %s and read at once each get their own bytes', async (_, others) => {
-  const files = await Promise.all([1, 2, 3, 4, 5, 6, 7].map((width) => makeImage(width)));
   const numbers = [...Array(150).keys()];
   const isStored = (number) => number % 11 > 0;
   const writer = newCache();
-  await Promise.all(
-    numbers.flatMap((number) => [
-      isStored(number) && writer.put(`/${number}`, files[number % 7]),
-      ...Array.from({ length: others }, (_, nth) => writer.put(`/${number}-${nth}`, one)),
-    ]),
-  );
+  await Promise.all(numbers.filter(isStored).map((at) => writer.put(`/${at}`, files[at % 7])));
+  // The records in between are copied in one transaction, which is much faster than `put`.
+  await writer.put('filler', eight);
+  const filler = await withStore(writer, 'images', (store) => store.get('filler'));
+  await withStore(writer, 'images', (store) => {
+    for (const number of numbers) {
+      for (let nth = 0; nth < others; nth++)
+        store.put(filler, `${location.origin}/${number}-${nth}`);
+    }
+    return store.count();
+  });
 
-  const cache = await reopen(writer, { fetch: async () => new Response(await makeImage(9)) });
+  const cache = await reopen(writer, { fetch: async () => new Response(nine) });
   expect(await Promise.all(numbers.map((number) => describeLoad(cache, `/${number}`)))).toEqual(
     numbers.map((number) => (isStored(number) ? `disk ${(number % 7) + 1}` : 'network 9')),
   );
@@ -145,6 +153,7 @@ describe('bounds', () => {
     const src = await server.serve('/large.png', await makeNoise(200));
     // The trial of the scheme has a URL of its own.
     await pendingProbeOf('blob:');
+    skipShortDelays();
     const [created, revoked] = [vi.spyOn(URL, 'createObjectURL'), vi.spyOn(URL, 'revokeObjectURL')];
     const [first, second] = [renderImage(cache, { src }), renderImage(cache, { src })];
     await expect.poll(second.width).toBe(200);
@@ -233,11 +242,14 @@ describe('trouble with storage costs only persistence', () => {
       () =>
         vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(refuse('QuotaExceededError')),
     ],
-  ])('%s', async (_trouble, cause) => {
+  ])('%s', async (trouble, cause) => {
+    const advance = fakeIntervals();
     cause();
     const [server, cache] = [await openServer(), newCache()];
     const src = await server.serve('/a.png', one);
-    await expect.poll(renderImage(cache, { src }).width).toBe(1);
+    const image = renderImage(cache, { src });
+    if (trouble === 'hung') await advance(2000);
+    await expect.poll(image.width).toBe(1);
     expect(await describeLoad(cache, src)).toBe('memory 1');
   });
 

@@ -69,3 +69,18 @@ test('a server that never answers is given up after five minutes', async () => {
   await vi.advanceTimersByTimeAsync(305 * SECOND);
   expect(ends).toEqual({ silent: expect.stringContaining('no answer') });
 });
+
+test('retry delays grow, follow Retry-After, and end', async () => {
+  const times = [];
+  const fetch = async () =>
+    times.push(Date.now()) === 1
+      ? new Response('', { status: 429, headers: { 'Retry-After': '1' } })
+      : new Response('', { status: 500 });
+  const loading = createImageCache({ fetch, retries: 2 }).load('https://images.test/a.png');
+  const error = loading.catch((reason) => reason);
+  await vi.advanceTimersByTimeAsync(60 * SECOND);
+  expect(await error).toMatchObject({ status: 500 });
+  expect(times).toHaveLength(3);
+  expect(times[1] - times[0]).toBeGreaterThanOrEqual(990);
+  expect(times[2] - times[1]).toBeGreaterThanOrEqual(590);
+});
