@@ -49,7 +49,7 @@ export function renderImage(cache, props) {
   };
 }
 
-/** Runs `work` on a store of a cache's database, behind its back. */
+/** Runs `work` on a store of a cache's database, directly. */
 export async function withStore(cache, name, work) {
   await cache.stats();
   const database = await promisifyRequest(indexedDB.open(`pixbind:${cache.name}`));
@@ -60,7 +60,7 @@ export async function withStore(cache, name, work) {
   return result;
 }
 
-/** Moves the date on for the rest of the test. Timers keep their pace. */
+/** Moves the date on for the rest of the test. Timers are not affected. */
 export function skipTime(ms) {
   const now = Date.now() + ms - performance.now();
   vi.spyOn(Date, 'now').mockImplementation(() => Math.round(now + performance.now()));

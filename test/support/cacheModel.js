@@ -1,5 +1,5 @@
 /* oxlint-disable vitest/no-standalone-expect -- the methods run inside a test */
-// A cache among a scripted network and a faulty disk, and a model of what it has promised.
+// Runs a cache against a scripted network and a faulty disk, and checks it against a model.
 import { promisifyRequest } from 'idb-keyval';
 import { createImageCache } from 'pixbind';
 import { expect, vi } from 'vitest';
@@ -49,8 +49,8 @@ export const DISK_FAULTS = {
 const optionsFor = (width) => ({ decodePixelWidth: width, headers: { Authorization: 'token' } });
 
 /** What may be expected of one image. */
-class Promises {
-  /** The server's. */
+class ImageModel {
+  /** The version on the server. */
   version = 0;
   /** No older version may count as fresh. */
   floor = 0;
@@ -60,7 +60,7 @@ class Promises {
   isUncertain = false;
   /** Each has a `width`, and `isGranted` once the cache has said so. */
   pins = new Set();
-  /** Under way. */
+  /** The number of pending puts. */
   puts = 0;
   hasFailed = false;
   /** The server has said that it is gone or must not be stored, which ends any pin. */
@@ -71,7 +71,7 @@ export class World {
   /** What went wrong between the steps. */
   faults = [];
   #settings;
-  #images = URLS.map(() => new Promises());
+  #images = URLS.map(() => new ImageModel());
   #calls = [];
   #controllers = [];
   #mounted = [];
@@ -139,7 +139,7 @@ export class World {
     const image = this.#images[shown.at];
     image.isWanted = true;
     image.version++;
-    // A put that is still reading its Blob has the last word.
+    // A put that is still reading its Blob overrides the reload.
     if (image.puts === 0) shown.floor = image.version;
     shown.observer.reload();
   }
@@ -295,7 +295,7 @@ export class World {
     });
   }
 
-  /** Mends network and disk, and waits for every call and every job. */
+  /** Restores the network and the disk, and waits for every call and every job. */
   async #settle() {
     this.setDisk(undefined);
     this.setNetwork('fresh');

@@ -1,4 +1,4 @@
-// A cache's database, seen and changed behind its back.
+// A cache's database, seen and changed directly.
 import { promisifyRequest } from 'idb-keyval';
 import { onTestFinished } from 'vitest';
 
@@ -52,7 +52,7 @@ export async function occupyDisk({ name }) {
   return release;
 }
 
-/** The same picture with a comment that brings a JPEG to `size`, and that does not compress. */
+/** Pads a JPEG to `size` bytes with comments that do not compress. */
 export async function padJpeg(jpeg, size, seed = 1) {
   const parts = [jpeg.slice(0, 2)];
   let state = seed;

@@ -47,7 +47,7 @@ test.each([
   ).toMatchObject({ size, first: [255, 0, 0, 255], last: [0, 0, 0, 0] });
 });
 
-test('stand as EXIF says', async () => {
+test('follow the EXIF orientation', async () => {
   const thumbnail = await thumbnailOf(
     await encode('jpeg', { width: 240, height: 160, orientation: 6 }),
     { decodePixelWidth: 40 },

@@ -74,7 +74,7 @@ test('of puts that come at once, the last for a key wins', async () => {
   expect(await cache.stats()).toMatchObject({ count: 2, bytes: 2 * SIZE });
 });
 
-test('an original that was fetched only to be shrunk goes first, and displaces only its like', async () => {
+test('an original that was fetched only to be shrunk goes first, and evicts only other such originals', async () => {
   const cache = newCache(roomFor(2.5));
   await cache.load('/old');
   await cache.prefetch(['/a'], small);
@@ -85,15 +85,18 @@ test('an original that was fetched only to be shrunk goes first, and displaces o
   expect(await keysOf(cache)).toEqual(['/a 8x0', '/b 8x0', '/c 8x0', '/new', '/old']);
 });
 
-test.each(['memory', 'disk'])('once shown from %s, that original waits its turn', async (level) => {
-  const first = newCache(roomFor(2.5));
-  await first.load('/old');
-  await first.prefetch(['/a'], small);
-  const cache = level === 'disk' ? await reopen(first, roomFor(2.5)) : first;
-  await cache.load('/a');
-  await cache.load('/new');
-  expect(await keysOf(cache)).toEqual(['/a', '/a 8x0', '/new']);
-});
+test.each(['memory', 'disk'])(
+  'once shown from %s, that original is evicted in normal order',
+  async (level) => {
+    const first = newCache(roomFor(2.5));
+    await first.load('/old');
+    await first.prefetch(['/a'], small);
+    const cache = level === 'disk' ? await reopen(first, roomFor(2.5)) : first;
+    await cache.load('/a');
+    await cache.load('/new');
+    expect(await keysOf(cache)).toEqual(['/a', '/a 8x0', '/new']);
+  },
+);
 
 test.each([
   ['remove', (cache) => cache.remove('/a')],
@@ -108,7 +111,7 @@ test.each([
   expect(await keysOf(cache)).toEqual(['/ab 8x0']);
 });
 
-test('a lower maxBytes takes hold with the next write, and spares the pins', async () => {
+test('a lower maxBytes takes effect with the next write, and keeps pinned images', async () => {
   const first = newCache(roomFor(5));
   await first.put('pinned', file, { pin: true });
   for (const key of ['a', 'b', 'c', 'd']) await first.put(key, file);
@@ -117,7 +120,7 @@ test('a lower maxBytes takes hold with the next write, and spares the pins', asy
   expect(await keysOf(cache)).toEqual(['d', 'e', 'pinned']);
 });
 
-test.each([1e9, NaN, -1])('a total that is damaged to %d costs no image', async (bytes) => {
+test.each([1e9, NaN, -1])('a total that is damaged to %d evicts no image', async (bytes) => {
   const cache = newCache(roomFor(2));
   await cache.put('a', file);
   await withStore(cache, 'state', (store) => store.put({ bytes, clearedAt: 0 }, 'state'));

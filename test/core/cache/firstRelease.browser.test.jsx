@@ -114,17 +114,17 @@ describe('copies under a fragment', () => {
 });
 
 describe('beside an open tab of the first release', () => {
-  test('that tab can read new records, and evicts spares first and pins last', async () => {
+  test('that tab can read new records, and evicts the originals of thumbnails first and pins last', async () => {
     const cache = newCache({ fetch: async () => new Response(await makeImage(20)) });
     await cache.put('pinned', one, { pin: true });
     await cache.put('plain', one);
-    await cache.prefetch([{ src: HOST, cacheKey: 'spare', decodePixelWidth: 5 }]);
+    await cache.prefetch([{ src: HOST, cacheKey: 'shrunk', decodePixelWidth: 5 }]);
     const order = await firstRelease.evictionOrder(cache.name);
-    expect(order).toEqual(['spare', 'plain', 'spare\u00005x0', 'pinned']);
+    expect(order).toEqual(['shrunk', 'plain', 'shrunk\u00005x0', 'pinned']);
     for (const key of order) expect(await firstRelease.canRead(cache.name, key)).toBe(true);
   });
 
-  test('its writes count towards maxBytes, and its uses lift no pin', async () => {
+  test('its writes count towards maxBytes, and its reads remove no pin', async () => {
     const cache = newCache({ maxBytes: 3 * one.size });
     await cache.put('pinned', one, { pin: true });
     await firstRelease.touch(cache.name, 'pinned');

@@ -178,7 +178,7 @@ test('under Vary: Cookie, an image is fresh for as long as the cookie stays', as
   await expect.poll(renderImage(await reopen(second), { src, ...options }).width).toBe(2);
 });
 
-test('invalidate has images on screen fetch it again, past the HTTP cache', async () => {
+test('invalidate has images on screen fetch it again, bypassing the HTTP cache', async () => {
   const { src, cache } = await visitAgain([
     { body: one, headers: { 'Cache-Control': 'max-age=600' } },
     two,

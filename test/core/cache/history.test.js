@@ -4,7 +4,7 @@ import { createRequest, failure } from '../../../src/core/cache/request.ts';
 
 afterEach(() => vi.useRealTimers());
 
-test("an error's picture is let go of when its failure is forgotten, and no sooner", () => {
+test("an error's picture is released when its failure is forgotten, and no sooner", () => {
   vi.useFakeTimers();
   const [history, request] = [new History(), createRequest('https://example.com/a.png', {})];
   const newError = () => failure('download', request.src, 'is gone', { picture: new Blob() });

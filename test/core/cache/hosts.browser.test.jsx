@@ -51,7 +51,7 @@ async function serveMany(server, folder, count, reply) {
 }
 
 /** A cache that has seen an image of a host without CORS. */
-async function meetHost() {
+async function cacheThatKnowsHost() {
   const [server, cache] = [await openServer(), newCache()];
   expect(await show(cache, [await server.serve('/first', NO_CORS)])).toEqual(['direct']);
   return { server, cache };
@@ -84,14 +84,14 @@ describe('a host without CORS', () => {
   });
 
   test.each(['no-store', 'no-cache'])('is asked once for each %s image', async (control) => {
-    const { server, cache } = await meetHost();
+    const { server, cache } = await cacheThatKnowsHost();
     const reply = { ...NO_CORS, headers: { 'Cache-Control': control } };
     const srcs = await serveMany(server, '', 20, reply);
     expect(await cost(server, () => show(cache, srcs))).toBeLessThanOrEqual(21);
   });
 
   test('that one tab has cleared is not stored again by another', async () => {
-    const [{ server, cache }, other] = [await meetHost(), await openServer()];
+    const [{ server, cache }, other] = [await cacheThatKnowsHost(), await openServer()];
     await (await reopen(cache)).clear();
     await show(cache, [await other.serve('/a', NO_CORS)]);
     const stored = localStorage.getItem(`pixbind:${cache.name}:hosts`);
@@ -99,7 +99,7 @@ describe('a host without CORS', () => {
   });
 
   test('is asked once for a missing image', async () => {
-    const { server, cache } = await meetHost();
+    const { server, cache } = await cacheThatKnowsHost();
     const src = await server.serve('/missing', { status: 404, cors: false });
     expect(await show(cache, [src])).toEqual(['error']);
     const probes = (await server.requests()).filter(({ url }) => url === '/missing');
@@ -107,7 +107,7 @@ describe('a host without CORS', () => {
   });
 
   test('is checked again later, and stored once it has CORS', async () => {
-    const { server, cache } = await meetHost();
+    const { server, cache } = await cacheThatKnowsHost();
     const srcs = await serveMany(server, '', 3, one);
     skipTime(11_000);
     const later = await reopen(cache);
@@ -116,14 +116,14 @@ describe('a host without CORS', () => {
   });
 
   test('in one folder is still tried in another', async () => {
-    const { server, cache } = await meetHost();
+    const { server, cache } = await cacheThatKnowsHost();
     const srcs = await serveMany(server, '/public', 2, one);
     expect(await show(await reopen(cache), srcs.slice(0, 1))).toEqual(['network']);
     expect(await show(await reopen(cache), srcs.slice(1))).toEqual(['network']);
   });
 
   test('is checked by every prefetch', async () => {
-    const { server, cache } = await meetHost();
+    const { server, cache } = await cacheThatKnowsHost();
     const [closed, open] = [await server.serve('/a', NO_CORS), await server.serve('/b', one)];
     expect(await cache.prefetch([closed, open])).toMatchObject({
       stored: [open],
@@ -133,7 +133,7 @@ describe('a host without CORS', () => {
   });
 
   test('is forgotten by clear()', async () => {
-    const { server, cache } = await meetHost();
+    const { server, cache } = await cacheThatKnowsHost();
     const isRemembered = () => JSON.stringify(localStorage).includes(server.origin);
     expect(isRemembered()).toBe(true);
     await cache.clear();
@@ -156,7 +156,7 @@ describe('a host without CORS', () => {
     expect(await show(newCache({ retries: 0 }), [src], props)).toEqual(['error']);
   });
 
-  test('is told from a copy without CORS headers that a plain <img> left in the HTTP cache', async () => {
+  test('is distinguished from a copy without CORS headers that a plain <img> left in the HTTP cache', async () => {
     const server = await openServer();
     const src = await server.serve('/a.png', NO_CORS, one);
     await Object.assign(new Image(), { src }).decode();
@@ -167,7 +167,7 @@ describe('a host without CORS', () => {
 });
 
 describe('a host with CORS', () => {
-  test.each([1, 2, 3])('is not marked by %d answers of 503 that lack it', async (count) => {
+  test.each([1, 2, 3])('gets no policy from %d answers of 503 that lack it', async (count) => {
     skipShortDelays();
     const [server, cache] = [await openServer(), newCache()];
     const failures = Array.from({ length: count }, () => ({ status: 503, cors: false }));
@@ -175,7 +175,7 @@ describe('a host with CORS', () => {
     expect(await show(await reopen(cache), [await server.serve('/b', one)])).toEqual(['network']);
   });
 
-  test('is not marked by a refusal that is itself a picture', async () => {
+  test('gets no policy from a 403 response that is itself a picture', async () => {
     const [server, cache] = [await openServer(), newCache()];
     const refused = renderImage(cache, {
       src: await server.serve('/a', { status: 403, body: one }),
@@ -184,7 +184,7 @@ describe('a host with CORS', () => {
     expect(await show(cache, [await server.serve('/b', one)])).toEqual(['network']);
   });
 
-  test('is not marked by a folder that redirects to a host without', async () => {
+  test('gets no policy from a folder that redirects to a host without', async () => {
     const [server, other, cache] = [await openServer(), await openServer(), newCache()];
     const redirect = async (name) =>
       server.serve(`/avatars/${name}`, {
@@ -230,18 +230,21 @@ describe('an image behind a cookie, on a sibling origin', () => {
     expect(await show(newCache(), [src])).toEqual([outcome]);
   });
 
-  test('is not suspected behind a picture that is labelled as a page', async () => {
+  test('is not assumed when a picture is labelled as HTML', async () => {
     const server = await openServer({ isSibling: true });
     const src = await server.serve('/a', { body: two, headers: { 'Content-Type': 'text/html' } });
     expect([await show(newCache(), [src]), await server.count()]).toEqual([['network'], 1]);
   });
 
-  test.each(['credentials', true])('is the last to be refused (CORS %s)', async (cors) => {
-    const [server, cache] = [await openServer({ isSibling: true }), newCache()];
-    const [first, ...rest] = await serveMany(server, '', 11, { body: two, cookie, cors });
-    await show(cache, [first]);
-    expect(await cost(server, async () => show(await reopen(cache), rest))).toBe(10);
-  });
+  test.each(['credentials', true])(
+    'is the only one of its host to be denied first (CORS %s)',
+    async (cors) => {
+      const [server, cache] = [await openServer({ isSibling: true }), newCache()];
+      const [first, ...rest] = await serveMany(server, '', 11, { body: two, cookie, cors });
+      await show(cache, [first]);
+      expect(await cost(server, async () => show(await reopen(cache), rest))).toBe(10);
+    },
+  );
 
   test('does not keep the public images of its host from being stored', async () => {
     const [server, cache] = [await openServer({ isSibling: true }), newCache()];

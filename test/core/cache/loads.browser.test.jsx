@@ -94,7 +94,7 @@ describe('a host whose downloads hang', () => {
     };
   }
 
-  test.each([{}, { decodePixelWidth: 5 }])('blocks no other (%o)', async (options) => {
+  test.each([{}, { decodePixelWidth: 5 }])('blocks no other host (%o)', async (options) => {
     const { advance, hanging, stuck, other, cache } = await twoHosts();
     const loads = Promise.all(stuck.map((src) => cache.load(src, options)));
     await expect.poll(hanging.count).toBeGreaterThan(0);
@@ -104,7 +104,7 @@ describe('a host whose downloads hang', () => {
     expect(await loads).toHaveLength(50);
   });
 
-  test('nor the rest of a prefetch', async () => {
+  test('does not block the rest of a prefetch', async () => {
     const { advance, hanging, stuck, other, cache } = await twoHosts();
     const prefetching = cache.prefetch([...stuck, other]);
     await expect.poll(hanging.count).toBeGreaterThan(0);
@@ -174,7 +174,7 @@ describe('calls take effect in the order in which they were made', () => {
     ['remove', '/a.png'],
     ['retainOnly', ['/b.png']],
     ['clear', undefined],
-  ])('%s calls off a put and a prefetch', async (method, argument) => {
+  ])('%s cancels a put and a prefetch', async (method, argument) => {
     const cache = newCache({ fetch: async () => new Response(one) });
     const calls = [cache.put('/a.png', one), cache.prefetch(['/a.png'])];
     await cache[method](argument);
@@ -214,7 +214,7 @@ test('an aborted prefetch rejects with the reason, and stops its downloads', asy
   await expect.poll(server.requests).toMatchObject([{ isAborted: true }]);
 });
 
-test('bad arguments are named, and lose nothing', async () => {
+test('bad arguments give clear errors and remove nothing', async () => {
   const cache = newCache({ fetch: expect.unreachable });
   await cache.put('avatar', one, { pin: true });
   await expect(cache.put('avatar', new Uint8Array(9))).rejects.toThrow('Blob');

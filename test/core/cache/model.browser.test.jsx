@@ -49,7 +49,7 @@ const settings = fc.record({
 });
 
 test.each([
-  ['sound', goodReply, fc.constant(undefined)],
+  ['working', goodReply, fc.constant(undefined)],
   [
     'failing',
     fc.constantFrom(...Object.keys(REPLIES)),

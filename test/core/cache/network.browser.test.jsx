@@ -34,7 +34,7 @@ test('memory comes first, then IndexedDB, then the network', async () => {
   ]);
 });
 
-test('any number of users make one request, which goes on until the last has left', async () => {
+test('any number of subscribers make one request, which goes on until the last has left', async () => {
   const [server, cache] = [await openServer(), newCache()];
   const url = await server.serve('/a.png', { body: one, holdAt: 10 });
   const [first, second] = [renderImage(cache, { src: url }), renderImage(cache, { src: url })];
@@ -47,7 +47,7 @@ test('any number of users make one request, which goes on until the last has lef
   expect(await server.count()).toBe(1);
 });
 
-test('the download is aborted when the last user leaves', async () => {
+test('the download is aborted when the last subscriber leaves', async () => {
   const [server, cache, controller] = [await openServer(), newCache(), new AbortController()];
   const url = await server.serve('/a.png', { body: one, holdAt: 10 });
   const image = renderImage(cache, { src: url });
@@ -152,7 +152,7 @@ describe('failures', () => {
   ])('%o is tried again', async (failure) => {
     skipShortDelays();
     const server = await openServer();
-    // A header rules out the look for missing CORS, which would make requests of its own.
+    // A header rules out the probe for missing CORS, which would make requests of its own.
     const options = { headers: { Authorization: 'token' } };
     expect(
       await describeLoad(newCache(), await server.serve('/a.png', failure, one), options),
@@ -160,7 +160,7 @@ describe('failures', () => {
     expect(await server.count()).toBe(2);
   });
 
-  test.each([400, 401, 403, 404, 410])('%d is not', async (status) => {
+  test.each([400, 401, 403, 404, 410])('%d is not tried again', async (status) => {
     const server = await openServer();
     const src = await server.serve('/a.png', { status, body: one }, one);
     expect(await errorOf(newCache().load(src))).toMatchObject({
@@ -223,7 +223,7 @@ describe('failures', () => {
     expect(await cache.stats()).toMatchObject({ count: 0 });
   });
 
-  test('nor is an opaque response', async () => {
+  test('an opaque response is never stored', async () => {
     const server = await openServer();
     const cache = newCache({ fetch: (url) => fetch(url, { mode: 'no-cors' }) });
     expect((await errorOf(cache.load(await server.serve('/a.png', one)))).message).toContain(

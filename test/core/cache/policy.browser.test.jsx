@@ -19,7 +19,7 @@ test('under the documented Content-Security-Policy, every kind of source is read
   }
 });
 
-test('without blob: in connect-src, such a URL still shows, and the cause is named', async () => {
+test('without blob: in connect-src, such a URL still shows, and the cause is reported', async () => {
   enforce("connect-src 'self'");
   const [src, warnings] = [URL.createObjectURL(file), captureWarnings()];
   await expect.poll(renderImage(newCache(), { src, decodePixelWidth: 10 }).width).toBe(20);

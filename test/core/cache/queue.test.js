@@ -40,7 +40,7 @@ function drive(queue) {
   return { slots, enter, running, end, drain };
 }
 
-test('jobs start by their present priority, hosts take turns, and an aborted one is skipped', async () => {
+test('jobs start by their current priority, hosts alternate, and an aborted one is skipped', async () => {
   const { enter, drain } = drive(new Queue(1));
   const jobs = ['a1', 'a2', 'a3', 'a4', 'a5', 'b1', 'b2'].map((name) => enter(name));
   enter('c1', PRIORITY.low);
@@ -50,7 +50,7 @@ test('jobs start by their present priority, hosts take turns, and an aborted one
   expect(vi.getTimerCount()).toBe(0);
 });
 
-test('a silent host holds up only itself, and a busy one keeps its places', async () => {
+test('a silent host holds up only itself, and a busy one keeps its slots', async () => {
   const { enter, running, slots } = drive(new Queue(2));
   for (const name of ['a1', 'a2', 'a3', 'b1', 'b2']) enter(name);
   expect(await running()).toEqual(['a1', 'a2']);
@@ -61,8 +61,8 @@ test('a silent host holds up only itself, and a busy one keeps its places', asyn
   expect(await running()).toEqual(['a1', 'a2', 'b1']);
 });
 
-test('whatever happens, no host exceeds the bound and every job gets its turn', async () => {
-  const actions = fc.constantFrom('enter', 'enter', 'end', 'abort', 'priority', 'wait', 'speak');
+test('whatever happens, no host exceeds the bound and every job gets a slot', async () => {
+  const actions = fc.constantFrom('enter', 'enter', 'end', 'abort', 'priority', 'wait', 'activity');
   const holds = async (steps) => {
     const { enter, running, end, drain, slots } = drive(new Queue(3));
     const jobs = new Map();
@@ -81,7 +81,7 @@ test('whatever happens, no host exceeds the bound and every job gets its turn', 
       if (action === 'abort') job?.abort();
       if (action === 'priority') job?.setPriority(at % 4);
       if (action === 'wait') vi.advanceTimersByTime(1000);
-      if (action === 'speak') slots.get(names[nth % names.length])?.reportActivity();
+      if (action === 'activity') slots.get(names[nth % names.length])?.reportActivity();
     }
     expect(mostPerHost).toBeLessThanOrEqual(3);
     for (const name of await drain()) started.add(name);
@@ -109,7 +109,7 @@ test('the work of choosing grows linearly with the number of jobs', async () => 
   expect((await stepsFor(20_000)) / (await stepsFor(2000))).toBeLessThan(10.5);
 });
 
-test('files are let in by their bytes: few large ones, and many once they prove small', async () => {
+test('files are admitted by size: few large ones, and many once they prove small', async () => {
   const { enter, running, slots, end } = drive(new ByteQueue({ maxMemoryBytes: 8 * MB }, 20));
   for (let at = 0; at < 500; at++) enter(`a${at}`);
   const countAfterFilesOf = async (bytes) => {

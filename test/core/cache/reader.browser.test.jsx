@@ -19,7 +19,7 @@ const originsOf = async (cache, sources) =>
 
 afterEach(() => vi.useRealTimers());
 
-test('the most urgent of a crowd are drawn before the others are read', async () => {
+test('of many reads, the most urgent are painted before the others are read', async () => {
   const sources = sourcesOf(100);
   const cache = await cacheWith(sources);
   stopFrames();
@@ -39,7 +39,7 @@ test('the most urgent of a crowd are drawn before the others are read', async ()
   expect(loaded).toHaveLength(100);
 });
 
-test('a crowd is read whole where no frame ever comes', async () => {
+test('many reads all finish even if no frame is ever painted', async () => {
   const cache = await cacheWith(sourcesOf(100));
   vi.spyOn(globalThis, 'requestAnimationFrame').mockReturnValue(0);
   expect(await originsOf(cache, sourcesOf(100))).toEqual(new Set(['disk']));

@@ -54,7 +54,7 @@ test.each([{ headers: { Authorization: 'x' } }, { credentials: 'omit' }])(
   },
 );
 
-test('an image that was put is not taken for damaged', async () => {
+test('an image that was put is not treated as damaged', async () => {
   const [src, cache] = [await (await openServer()).serve('/a.png', { status: 404 }), newCache()];
   await cache.put(src, file);
   const { onError } = renderImage(cache, { src });

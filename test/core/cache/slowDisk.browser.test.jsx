@@ -39,7 +39,7 @@ test('offline, stored images show although the main thread is blocked after moun
   expect([onError.mock.calls, network.fetch.mock.calls]).toEqual([[], []]);
 });
 
-test('a slow read is waited for while the network has no answer', async () => {
+test('a slow read is waited for while the network is failing', async () => {
   const network = offline();
   const cache = await cacheWith(['/a'], network);
   const release = await occupyDisk(cache);
@@ -60,7 +60,7 @@ test('a slow read does not hold up the network', async () => {
   expect(await load).toBe('network 2');
 });
 
-test('on a disk that hangs every call settles, and a removal still takes its turn', async () => {
+test('on a disk that hangs every call settles, and a removal still takes effect later', async () => {
   const cache = await cacheWith(['/a', '/b'], offline());
   const release = await occupyDisk(cache);
   const advance = fakeIntervals();
@@ -112,7 +112,7 @@ test('one record that cannot be read hides no other', async () => {
   expect(await Promise.all(loads)).toEqual(['disk 1', 'network 2', 'disk 1']);
 });
 
-test('close ends the writes under way, lets go of the database, and leaves clear working', async () => {
+test('close ends the writes under way, closes the database, and leaves clear working', async () => {
   const open = vi.spyOn(indexedDB, 'open');
   const cache = newCache({ fetch: async () => new Response(one) });
   await cache.load('/a');

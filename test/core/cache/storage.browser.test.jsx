@@ -151,7 +151,7 @@ describe('bounds', () => {
   test('an object URL lives while it is in use, under StrictMode, and no longer', async () => {
     const [server, cache] = [await openServer(), newCache({ maxMemoryBytes: 0 })];
     const src = await server.serve('/large.png', await makeNoise(200));
-    // The trial of the scheme has a URL of its own.
+    // The probe of the scheme creates a URL of its own.
     await pendingProbeOf('blob:');
     skipShortDelays();
     const [created, revoked] = [vi.spyOn(URL, 'createObjectURL'), vi.spyOn(URL, 'revokeObjectURL')];
@@ -167,7 +167,7 @@ describe('bounds', () => {
     expect(created).toHaveBeenCalledOnce();
   });
 
-  test('an amount that makes no sense is named, and its default is used', async () => {
+  test('an invalid number gives a warning, and its default is used', async () => {
     const warnings = captureWarnings();
     const cache = newCache({ maxBytes: -1 });
     await cache.put('a', one);
@@ -228,7 +228,7 @@ describe('managing', () => {
   });
 });
 
-describe('trouble with storage costs only persistence', () => {
+describe('images still show when storage is', () => {
   const refuse = (name) => () => {
     throw new DOMException('Refused', name);
   };
@@ -256,7 +256,7 @@ describe('trouble with storage costs only persistence', () => {
   test.each([
     ['closed', (database) => database.close()],
     ['deleted', (database) => promisifyRequest(indexedDB.deleteDatabase(database.name))],
-  ])('a database that is %s is opened again', async (_trouble, cause) => {
+  ])('%s, and the database is opened again', async (_trouble, cause) => {
     const open = vi.spyOn(indexedDB, 'open');
     const cache = newCache();
     await cache.put('before', one);

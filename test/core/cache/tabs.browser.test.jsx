@@ -45,7 +45,7 @@ test('caches that start at once download each image once between them', async ()
   expect(fetch).toHaveBeenCalledTimes(20);
 });
 
-test("a download that began before another tab's clear stores nothing, told or not", async () => {
+test("a download that began before another tab's clear stores nothing, even before the message arrives", async () => {
   vi.stubGlobal('BroadcastChannel', undefined);
   const [server, cache] = [await openServer(), newCache()];
   const src = await server.serve('/a.png', { body: one, holdAt: 10 });

@@ -44,26 +44,29 @@ test('an original that is then used at full size is kept like any other', async 
   ]);
 });
 
-test.each(['load', 'prefetch'])('downloads wait for the shrinker (%s)', async (method) => {
-  const photo = await makeNoise(400);
-  const maxMemoryBytes = 4 * photo.size;
-  const counts = { fetched: 0, shrunk: 0, mostWaiting: 0, mostBytes: 0 };
-  const fetch = async () => {
-    counts.mostWaiting = Math.max(counts.mostWaiting, ++counts.fetched - counts.shrunk);
-    counts.mostBytes = Math.max(counts.mostBytes, cache[LOADS].memory.bytes);
-    return new Response(photo);
-  };
-  const cache = newCache({ maxMemoryBytes, fetch });
-  const srcs = Array.from({ length: 40 }, (_, at) => `/${at}.png`);
-  const noteShrunk = () => counts.shrunk++;
-  await (method === 'load'
-    ? Promise.all(srcs.map((src) => cache.load(src, SMALL).then(noteShrunk)))
-    : cache.prefetch(srcs, { ...SMALL, onProgress: noteShrunk }));
-  expect(counts).toMatchObject({ fetched: 40, shrunk: 40 });
-  expect(counts.mostWaiting).toBeGreaterThan(1);
-  expect(counts.mostWaiting).toBeLessThanOrEqual(5);
-  expect(counts.mostBytes).toBeLessThanOrEqual(maxMemoryBytes);
-});
+test.each(['load', 'prefetch'])(
+  'downloads do not run ahead of thumbnail creation (%s)',
+  async (method) => {
+    const photo = await makeNoise(400);
+    const maxMemoryBytes = 4 * photo.size;
+    const counts = { fetched: 0, shrunk: 0, mostWaiting: 0, mostBytes: 0 };
+    const fetch = async () => {
+      counts.mostWaiting = Math.max(counts.mostWaiting, ++counts.fetched - counts.shrunk);
+      counts.mostBytes = Math.max(counts.mostBytes, cache[LOADS].memory.bytes);
+      return new Response(photo);
+    };
+    const cache = newCache({ maxMemoryBytes, fetch });
+    const srcs = Array.from({ length: 40 }, (_, at) => `/${at}.png`);
+    const countShrunk = () => counts.shrunk++;
+    await (method === 'load'
+      ? Promise.all(srcs.map((src) => cache.load(src, SMALL).then(countShrunk)))
+      : cache.prefetch(srcs, { ...SMALL, onProgress: countShrunk }));
+    expect(counts).toMatchObject({ fetched: 40, shrunk: 40 });
+    expect(counts.mostWaiting).toBeGreaterThan(1);
+    expect(counts.mostWaiting).toBeLessThanOrEqual(5);
+    expect(counts.mostBytes).toBeLessThanOrEqual(maxMemoryBytes);
+  },
+);
 
 describe.each([
   ['is held', {}],
@@ -77,7 +80,7 @@ describe.each([
     return { server, cache, src };
   }
 
-  test('invalidate reaches the server, past the HTTP cache', async () => {
+  test('invalidate reaches the server, bypassing the HTTP cache', async () => {
     const { server, cache, src } = await withThumbnail(cached(square), wide);
     const image = renderImage(cache, { src, ...SMALL });
     await expect.poll(image.width).toBe(10);
@@ -112,7 +115,7 @@ describe.each([
     expect(await describeLoad(later, src, SMALL)).toBe('memory 20');
   });
 
-  test('a 404 takes them along', async () => {
+  test('a 404 removes them too', async () => {
     const { cache, src } = await withThumbnail(cached(square, 'no-cache'), { status: 404 });
     const later = await reopen(cache, options);
     expect((await later.prefetch([src])).failed).toMatchObject([{ status: 404 }]);

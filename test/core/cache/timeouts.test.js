@@ -58,7 +58,7 @@ test('a download that stalls beside a busy one times out', async () => {
   expect(ends).toEqual({ stalled: expect.stringContaining('timed out') });
 });
 
-test('a retry is more patient', async () => {
+test('a retry has a longer timeout', async () => {
   const ends = start(['halting'], { retries: 1 });
   await vi.advanceTimersByTimeAsync(80 * SECOND);
   expect(ends).toEqual({ halting: 'loaded' });
