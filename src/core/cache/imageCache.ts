@@ -118,9 +118,9 @@ async function loadImage(
     job.throwIfOver();
     const mayStore = !queued || (!wasRemoved && loads.isOpen);
     const load = mayStore ? loads.loadFor(request) : loads.detachedLoadFor(request);
-    const answer = await awaitResult(load, job, { request, requirements: { needsBytes: true } });
-    if (!answer.picture) throw notReadable(request.src);
-    return { blob: answer.picture.blob, origin: answer.origin };
+    const result = await awaitResult(load, job, { request, requirements: { needsBytes: true } });
+    if (!result.picture) throw notReadable(request.src);
+    return { blob: result.picture.blob, origin: result.origin };
   } catch (error) {
     signal?.throwIfAborted();
     throw error;

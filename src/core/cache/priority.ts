@@ -5,6 +5,3 @@ export const PRIORITY = { high: 0, visible: 1, auto: 2, low: 3 };
 export interface Prioritized {
   priority: number;
 }
-
-export const byPriority = (a: { job: Prioritized }, b: { job: Prioritized }) =>
-  a.job.priority - b.job.priority;

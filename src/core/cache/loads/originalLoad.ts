@@ -11,7 +11,7 @@ import type { Slot } from './queue.ts';
 import { DIRECT, LOADING, resultOf, type PictureResult } from './state.ts';
 import type { Job } from './task.ts';
 
-type Download = PartialFile & { chunks: Bytes[] };
+type PartialDownload = PartialFile & { chunks: Bytes[] };
 
 /** Loads an image at full size, from a Blob, a `data:` URL or the network. */
 export class OriginalLoad extends Load {
@@ -56,7 +56,7 @@ export class OriginalLoad extends Load {
   async #download(job: Job, attempt: number, slot: Slot) {
     const { request, requirements } = this;
     this.sent = request;
-    const download: Download = { chunks: [], loaded: 0 };
+    const download: PartialDownload = { chunks: [], loaded: 0 };
     const mustRevalidate = this.#mustRevalidate();
     // A plain `<img>` already shows the image, so this attempt is only to get its bytes.
     const isRecheck = resultOf(this.state) === DIRECT && requirements.isForReading;
@@ -95,7 +95,7 @@ export class OriginalLoad extends Load {
     );
   }
 
-  #addChunk(download: Download, chunk: Bytes, total: number | undefined) {
+  #addChunk(download: PartialDownload, chunk: Bytes, total: number | undefined) {
     const { state } = this;
     if (state.status !== 'loading') return;
     download.chunks.push(chunk);

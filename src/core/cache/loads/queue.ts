@@ -35,7 +35,7 @@ interface Running {
   isComplete: boolean;
 }
 
-const byPriority = <Item>() => Object.values(PRIORITY).map(() => new Fifo<Item>());
+const fifoPerPriority = <Item>() => Object.values(PRIORITY).map(() => new Fifo<Item>());
 const isSilent = ({ silence }: Running) => silence >= SILENT_TICKS;
 
 /**
@@ -47,7 +47,7 @@ export class Queue {
   readonly #weightOfNext: () => number;
   readonly #hostQueues = new Map<string, HostQueue>();
   /** For each priority, the round-robin order of the hosts that may have a waiting job. */
-  readonly #rounds = byPriority<HostQueue>();
+  readonly #rounds = fifoPerPriority<HostQueue>();
   readonly #running = new Set<Running>();
   /** The total weight of the slots that are not silent. */
   #weight = 0;
@@ -100,7 +100,7 @@ export class Queue {
   #hostQueueOf(host: string) {
     const hostQueue = this.#hostQueues.get(host) ?? {
       host,
-      waiting: byPriority<Waiter>(),
+      waiting: fifoPerPriority<Waiter>(),
       weight: 0,
     };
     this.#hostQueues.set(host, hostQueue);

@@ -1,6 +1,6 @@
 import type { ImageError } from '../../imageError.ts';
 import { CUT_OFF } from '../formats/identify.ts';
-import type { Picture } from '../picture.ts';
+import { NOT_SHRUNK, type Picture } from '../picture.ts';
 import { failure, hostOf, originalOf } from '../request.ts';
 import { awaitResult, type SettledResult } from './awaitResult.ts';
 import { Load } from './load.ts';
@@ -8,8 +8,6 @@ import type { ByteSlot } from './queue.ts';
 import { requirementsOfThumbnail } from './requirements.ts';
 import { DIRECT, type PictureResult } from './state.ts';
 import type { Job } from './task.ts';
-
-const NOT_SHRUNK = 'could not be shrunk';
 
 /** Imported on first use, so that apps without thumbnails do not load it. It may fail offline. */
 const importThumbnailer = () => import('../thumbnails/makeThumbnail.ts').catch(() => undefined);

@@ -43,7 +43,7 @@ export async function download(
   options: DownloadOptions,
 ): Promise<Download | undefined> {
   const { src } = request;
-  const watchdog = new Watchdog(options.signal);
+  const watchdog = new DownloadWatchdog(options.signal);
   let file: Download | undefined;
   try {
     file = await watchdog.guard(async () => {
@@ -208,7 +208,7 @@ async function findAccept() {
 }
 
 /** Aborts a download when its caller aborts, or when it has been silent for too long. */
-class Watchdog {
+class DownloadWatchdog {
   readonly #controller = new AbortController();
   readonly signal = this.#controller.signal;
   readonly #caller: AbortSignal;

@@ -168,7 +168,7 @@ export class Quota {
   /** Returns the number of bytes evicted. */
   async #evictStep(request: SpaceRequest, freed: number) {
     const before = await usageOfOrigin();
-    const step = await this.#transactions.delete(async (index) => {
+    const step = await this.#transactions.deleteOnly(async (index) => {
       const victims = await this.#choose(index, request, request.bytes - freed);
       for (const { key } of victims) index.delete(key);
       return bytesOf(victims);

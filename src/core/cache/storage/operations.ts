@@ -7,43 +7,43 @@ import { evictionFields, type Item, type Work } from './transactions.ts';
 import type { Writer } from './writer.ts';
 
 /** A change to the images with these disk keys, and to their thumbnails. */
-export type Operation = (writer: Writer, keys: string[]) => Promise<void>;
+export type DiskOperation = (writer: Writer, keys: string[]) => Promise<void>;
 
-export const remove: Operation = ({ transactions }, keys) =>
-  transactions.delete(async (index) => {
+export const remove: DiskOperation = ({ transactions }, keys) =>
+  transactions.deleteOnly(async (index) => {
     for (const { key } of await index.listAllSizes(keys)) index.delete(key);
   });
 
-export const removeThumbnails: Operation = ({ transactions }, keys) =>
-  transactions.delete(async (index) => {
+export const removeThumbnails: DiskOperation = ({ transactions }, keys) =>
+  transactions.deleteOnly(async (index) => {
     for (const { key } of await index.listAllSizes(keys))
       if (key !== keyOfId(key)) index.delete(key);
   });
 
-export const retainOnly: Operation = ({ transactions }, keys) => {
+export const retainOnly: DiskOperation = ({ transactions }, keys) => {
   const kept = new Set(keys);
   const isKept = ({ key, usage }: Item) =>
     kept.has(keyOfId(key)) ||
     (isOfFirstRelease(usage) && isUrl(key) && kept.has(keyOfId(key).split('#')[0]!));
-  return transactions.delete(async (index) => {
+  return transactions.deleteOnly(async (index) => {
     for (const item of await index.list()) if (!isKept(item)) index.delete(item.key);
   });
 };
 
-export const clear: Operation = async ({ transactions }) => {
-  await transactions.delete((index) => index.clear());
+export const clear: DiskOperation = async ({ transactions }) => {
+  await transactions.deleteOnly((index) => index.clear());
   // On a full disk `clearedAt` was not saved. Other tabs need it to discard their downloads.
   await transactions.change(() => {}).catch(() => {});
 };
 
-export const invalidate: Operation = async (writer, keys) => {
+export const invalidate: DiskOperation = async (writer, keys) => {
   const mark: Work<void> = async (index) => {
     const items = await index.listAllSizes(keys);
     await Promise.all(items.map(({ key }) => index.invalidate(key)));
   };
   const error = await changeWithEviction(writer, keys, mark);
   if (!error) return;
-  const hasPins = await writer.transactions.delete(async (index) => {
+  const hasPins = await writer.transactions.deleteOnly(async (index) => {
     const items = await index.listAllSizes(keys);
     for (const { key, usage } of items) if (!usage.pinned) index.delete(key);
     return items.some(({ usage }) => usage.pinned);
@@ -51,7 +51,7 @@ export const invalidate: Operation = async (writer, keys) => {
   if (hasPins) throw error;
 };
 
-export const unpin: Operation = async (writer, keys) => {
+export const unpin: DiskOperation = async (writer, keys) => {
   const forEachPin =
     (action: 'release' | 'delete'): Work<void> =>
     async (index) => {
@@ -63,11 +63,11 @@ export const unpin: Operation = async (writer, keys) => {
     };
   const error = await changeWithEviction(writer, keys, forEachPin('release'));
   // Nothing else can be evicted, so these images would be the next to go anyway.
-  if (error) await writer.transactions.delete(forEachPin('delete'));
+  if (error) await writer.transactions.deleteOnly(forEachPin('delete'));
 };
 
 export async function supersede(writer: Writer, keys: string[], checksum: number): Promise<void> {
-  const pinned = await writer.transactions.delete(async (index) => {
+  const pinned = await writer.transactions.deleteOnly(async (index) => {
     const kept = [];
     for (const item of await index.listAllSizes(keys)) {
       if ((await index.checksumOf(item)) === checksum) continue;

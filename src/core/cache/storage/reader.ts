@@ -1,6 +1,6 @@
 import { afterNextFrame } from '../../nextFrame.ts';
 import type { Picture } from '../picture.ts';
-import { byPriority, type Prioritized } from '../priority.ts';
+import type { Prioritized } from '../priority.ts';
 import type { ImageRequest } from '../request.ts';
 import type { Finder } from './finder.ts';
 import { Watchdog } from './watchdog.ts';
@@ -87,7 +87,7 @@ export class Reader {
   }
 
   async #readBatch(count: number) {
-    const batch = this.#waiting.sort(byPriority).splice(0, count);
+    const batch = this.#waiting.sort((a, b) => a.job.priority - b.job.priority).splice(0, count);
     this.#batches.add(batch);
     const finding = this.#slow.watch(this.#find(batch), () =>
       this.#pendingReads().forEach(markLate),

@@ -109,7 +109,7 @@ export class ImageStore {
 
   /** Deletes the sizes whose checksum differs, or invalidates them if pinned. It never rejects. */
   async supersede(key: string, checksum: number): Promise<void> {
-    const operation: operations.Operation = (writer, keys) =>
+    const operation: operations.DiskOperation = (writer, keys) =>
       operations.supersede(writer, keys, checksum);
     if (!this.#isClosed) await this.#change('replaced', [key], operation).catch(() => {});
   }
@@ -129,7 +129,7 @@ export class ImageStore {
   }
 
   /** Runs an operation that all later reads and writes wait for. */
-  async #change(done: string, keys: string[], operation: operations.Operation) {
+  async #change(done: string, keys: string[], operation: operations.DiskOperation) {
     const run = async () => {
       try {
         await operation(this.#writer, await toDiskKeys(this.#withAliases(keys)));

@@ -35,7 +35,7 @@ export class Transactions {
    * Runs work that only deletes. A full disk rejects any transaction with a `put`, so in that case
    * the state record is deleted instead of updated, and the next change recounts the total.
    */
-  async delete<T>(work: Work<T>): Promise<T> {
+  async deleteOnly<T>(work: Work<T>): Promise<T> {
     try {
       return await this.change(work);
     } catch (error) {

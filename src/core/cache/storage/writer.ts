@@ -170,7 +170,7 @@ export class Writer {
   async #applyAlone(pendingWrite: PendingWrite) {
     try {
       if (pendingWrite.replaces.length > 0) {
-        await this.transactions.delete((index) => dropReplaced(index, [pendingWrite]));
+        await this.transactions.deleteOnly((index) => dropReplaced(index, [pendingWrite]));
       }
       const { key, picture, tier } = pendingWrite;
       const request = { bytes: picture.bytes.length, tier, keys: [key] };

@@ -2,7 +2,7 @@ import type { Bytes } from '../../bytes.ts';
 import { checkPixels, pixelSize, tiffTag, type PixelSize } from '../formats/pixelSize.ts';
 import { find, findBox, jpegSegments, nameAt, pngChunks, viewOf } from '../formats/structure.ts';
 import { SVG } from '../formats/svg.ts';
-import { Picture, type ImageSize } from '../picture.ts';
+import { NOT_SHRUNK, Picture, type ImageSize } from '../picture.ts';
 import { thumbnailSize, type ImageRequest } from '../request.ts';
 import { scaleToFit, type Drawn, type ImageFile, type Reduction } from './draw.ts';
 import { drawInPool } from './workerPool.ts';
@@ -20,7 +20,7 @@ export async function makeThumbnail(
   const { bytes, type } = drawn?.file ?? original;
   const thumbnail = new Picture(bytes, type, original.checksum);
   thumbnail.expires = original.expires;
-  thumbnail.unstorable = drawn ? original.unstorable : 'could not be shrunk';
+  thumbnail.unstorable = drawn ? original.unstorable : NOT_SHRUNK;
   thumbnail.naturalSize = drawn?.naturalSize;
   return thumbnail;
 }
