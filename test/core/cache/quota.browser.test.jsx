@@ -56,11 +56,8 @@ async function probeDeletion() {
 let deletingFreesQuota;
 
 /** Ends the test here, after the assertions that hold in every browser. */
-function skipUnlessDeletingFreesQuota({ skip, task }) {
-  if (deletingFreesQuota) return;
-  const reason = 'deleting from IndexedDB frees no quota in this browser profile';
-  console.info(`Skipped "${task.name}": ${reason}.`);
-  skip(reason);
+function skipUnlessDeletingFreesQuota({ skip }) {
+  skip(!deletingFreesQuota, 'deleting from IndexedDB frees no quota in this browser profile');
 }
 
 beforeAll(async () => {
