@@ -151,7 +151,8 @@ describe('bounds', () => {
   test('an object URL lives while it is in use, under StrictMode, and no longer', async () => {
     const [server, cache] = [await openServer(), newCache({ maxMemoryBytes: 0 })];
     const src = await server.serve('/large.png', await makeNoise(200));
-    // The probe of the scheme creates a URL of its own.
+    // A partial download and the probe of the scheme would create URLs of their own.
+    await cache.load(src);
     await pendingProbeOf('blob:');
     skipShortDelays();
     const [created, revoked] = [vi.spyOn(URL, 'createObjectURL'), vi.spyOn(URL, 'revokeObjectURL')];
