@@ -76,10 +76,11 @@ export function fakeIntervals() {
   return (ms) => vi.advanceTimersByTimeAsync(ms);
 }
 
-/** Makes short delays, such as those before a retry, end at once. Long timeouts stay as they are. */
-export function skipShortDelays() {
+/** Passes the delay of each `setTimeout` through `change`, for the rest of the test. */
+export function changeDelays(change) {
   const realSetTimeout = setTimeout;
-  vi.stubGlobal('setTimeout', (run, ms, ...args) =>
-    realSetTimeout(run, ms <= 2000 ? 0 : ms, ...args),
-  );
+  vi.stubGlobal('setTimeout', (run, ms, ...args) => realSetTimeout(run, change(ms), ...args));
 }
+
+/** Makes short delays, such as those before a retry, end at once. Long timeouts stay as they are. */
+export const skipShortDelays = () => changeDelays((ms) => (ms <= 2000 ? 0 : ms));

@@ -2,6 +2,7 @@ import { render } from '@testing-library/react';
 import { CachedImage } from 'pixbind';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import {
+  changeDelays,
   describeLoad,
   errorOf,
   newCache,
@@ -71,6 +72,8 @@ describe('a host without CORS', () => {
   });
 
   test('costs about the requests of <img>, in this visit and the next', async () => {
+    // Requests wait a second for the probes of a host, which a busy machine may exceed.
+    changeDelays((ms) => (ms === 1000 ? 20_000 : ms));
     const [server, cache] = [await openServer(), newCache()];
     const plain = await serveMany(server, '/plain', 200, NO_CORS);
     expect(await cost(server, () => Promise.all(plain.map((src) => plainWidth(src))))).toBe(200);
@@ -78,7 +81,6 @@ describe('a host without CORS', () => {
     const srcs = await serveMany(server, '/ours', 200, NO_CORS);
     const visit = async (visited) =>
       expect(await show(visited, srcs)).toEqual(Array(200).fill('direct'));
-    // 207, unless the computer is so busy that the first answers take over a second.
     expect(await cost(server, () => visit(cache))).toBeLessThanOrEqual(240);
     expect(await cost(server, async () => visit(await reopen(cache)))).toBeLessThanOrEqual(3);
   });
