@@ -6,15 +6,16 @@ const TARGETS = { omggif: 3.5, 'gifuct-js': 8, ImageDecoder: 1.2 };
 
 export async function measureDecoding({ browser, versions, urlOf, names, rounds }) {
   const pages = {};
-  for (const version of versions) {
-    pages[version] = await browser.newPage();
-    await pages[version].goto(`${urlOf(version)}decode.html`);
+  // The peers have their own page, so that their garbage slows down neither version.
+  for (const name of [...versions, 'peers']) {
+    pages[name] = await browser.newPage();
+    await pages[name].goto(`${urlOf(name)}decode.html`);
   }
   const contenders = [...versions, ...Object.keys(TARGETS)];
   const time = (contender) =>
     contender in pages
       ? pages[contender].evaluate(() => window.time('pixbind'))
-      : pages.pixbind.evaluate((peer) => window.time(peer), contender);
+      : pages.peers.evaluate((peer) => window.time(peer), contender);
 
   const table = {};
   for (const name of names) {
