@@ -11,19 +11,25 @@ export async function measureDecoding({ browser, versions, urlOf, names, rounds 
     pages[name] = await browser.newPage();
     await pages[name].goto(`${urlOf(name)}decode.html`);
   }
-  const contenders = [...versions, ...Object.keys(TARGETS)];
+  const contenders = ['pixbind', ...Object.keys(TARGETS)];
   const time = (contender) =>
     contender in pages
       ? pages[contender].evaluate(() => window.time('pixbind'))
       : pages.peers.evaluate((peer) => window.time(peer), contender);
+  async function compare(group) {
+    const medians = await interleave(group, rounds, time);
+    return roundAll(
+      Object.fromEntries(group.map((contender) => [contender, medians[contender].ms])),
+    );
+  }
 
   const table = {};
+  const versionTable = {};
   for (const name of names) {
     for (const page of Object.values(pages)) await page.evaluate((name) => window.load(name), name);
-    const medians = await interleave(contenders, rounds, time);
-    table[name] = roundAll(
-      Object.fromEntries(contenders.map((contender) => [contender, medians[contender].ms])),
-    );
+    // The versions are compared separately, or one of them would always run right after a peer.
+    if (versions.length > 1) versionTable[name] = await compare(versions);
+    table[name] = await compare(contenders);
   }
   for (const page of Object.values(pages)) await page.close();
 
@@ -33,5 +39,6 @@ export async function measureDecoding({ browser, versions, urlOf, names, rounds 
     const ratio = geometricMean(Object.values(table).map((ms) => ms[peer] / ms.pixbind));
     printTarget(`As fast as ${peer}, geometric mean`, ratio, 'x', { atLeast });
   }
-  printMeanAgainstEarlier('Decoding time', table);
+  if (versions.length > 1) console.table(versionTable);
+  printMeanAgainstEarlier('Decoding time', versionTable);
 }
