@@ -1,11 +1,6 @@
 'use client';
-import {
-  useEffect,
-  useState,
-  type CSSProperties,
-  type HTMLAttributes,
-  type RefCallback,
-} from 'react';
+import type { CSSProperties, HTMLAttributes, RefCallback } from 'react';
+import { useEffect, useState } from 'react';
 import { handleContextMenu } from '../core/tree/dom/contextMenu.ts';
 import { handleKeyDown, handleKeyUp } from '../core/tree/dom/keyboard.ts';
 import { handleClick, handleDoubleClick, stopDisabledLink } from '../core/tree/dom/mouse.ts';
@@ -40,10 +35,7 @@ export interface UseIconTreeResult<T, Id extends TreeId = IdOf<T>> {
   treeProps: HTMLAttributes<HTMLElement> & { ref: RefCallback<HTMLElement> };
   /** Props for the scroll container's only child, which holds the rows. */
   contentProps: HTMLAttributes<HTMLElement>;
-  /**
-   * Returns the props for a row. Mark its parts with `data-tree-part`: 'toggle', 'checkbox' or
-   * 'retry'.
-   */
+  /** Props for a row. Mark its parts with `data-tree-part`: 'toggle', 'checkbox' or 'retry'. */
   getRowProps(row: TreeRow<T, Id>): HTMLAttributes<HTMLElement>;
   /** The same methods as the `ref` of `<IconTree>`. Its identity is stable. */
   handle: IconTreeHandle<T, Id>;

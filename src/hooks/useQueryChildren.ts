@@ -1,12 +1,11 @@
 'use client';
-import {
-  useIsRestoring,
-  useQueryClient,
-  type DefaultError,
-  type QueryClient,
-  type QueryKey,
-  type QueryObserverOptions,
+import type {
+  DefaultError,
+  QueryClient,
+  QueryKey,
+  QueryObserverOptions,
 } from '@tanstack/react-query';
+import { useIsRestoring, useQueryClient } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import type { ChildrenFeed } from '../core/tree/features/lazy/loader.ts';
 import {

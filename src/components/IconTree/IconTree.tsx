@@ -1,13 +1,6 @@
 'use client';
-import {
-  forwardRef,
-  useImperativeHandle,
-  useRef,
-  type CSSProperties,
-  type HTMLAttributes,
-  type ReactElement,
-  type Ref,
-} from 'react';
+import type { CSSProperties, HTMLAttributes, ReactElement, Ref } from 'react';
+import { forwardRef, useImperativeHandle, useRef } from 'react';
 import type { IconTreeHandle } from '../../core/tree/handle.ts';
 import type { TreeId } from '../../core/tree/model/accessors.ts';
 import type { IconTreeOptions, IdOf } from '../../core/tree/options.ts';

@@ -31,10 +31,7 @@ export interface TreeRowOptions<T, Id extends TreeId> {
   iconConverter?: IconConverter<NoInfer<T>>;
   /** Passed to the converter as `context.parameter`. */
   converterParameter?: unknown;
-  /**
-   * Renders the content after the icon. Inputs, buttons and links in it get their own keys and
-   * clicks.
-   */
+  /** Renders the content after the icon. Controls in it get their own keys and clicks. */
   renderItem?: (item: NoInfer<T>, state: RenderItemState<NoInfer<T>, NoInfer<Id>>) => ReactNode;
   /**
    * Returns extra props for a row's element. Their handlers run before the tree's, and can skip

@@ -58,8 +58,7 @@ export function scrollerStyle(own: CSSProperties | undefined, isEmpty: boolean):
     height: '100%',
     minHeight: '100%',
     maxHeight: 'inherit',
-    // The height limit of a long tree is an intrinsic size, so a height set by the app overrides
-    // it.
+    // As an intrinsic size, a long tree's height limit is overridden by the app's height.
     ...(limit && { contain: 'size', containIntrinsicHeight: limit }),
   };
 }

@@ -12,9 +12,7 @@ export function renderNow<T>({ host }: Tree<T>): void {
   host.flush(host.rerender);
 }
 
-/**
- * Renders the updates that the app has made in this event, except those that React cannot flush.
- */
+/** Renders the app's updates from this event, except those that React cannot flush. */
 export async function flushAppUpdates<T>(tree: Tree<T>): Promise<void> {
   // This is often called in an effect, where React cannot flush.
   await Promise.resolve();

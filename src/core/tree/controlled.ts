@@ -6,10 +6,7 @@ export type Ids = readonly TreeId[] | 'all';
 /** A piece of state that the app may control through a list of ids. */
 export interface Controllable<State> {
   value: State;
-  /**
-   * The ids last received from or reported to the app. If it passes the same ids, `value` is
-   * reused.
-   */
+  /** The ids last exchanged with the app. If it passes the same ids, `value` is reused. */
   ids?: Ids;
 }
 

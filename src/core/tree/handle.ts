@@ -37,9 +37,7 @@ export interface IconTreeHandle<T = unknown, Id extends TreeId = IdOf<T>> {
   focus(id: Id): void;
   /** Focuses an item and edits its label, as F2 does. */
   rename(id: Id): void;
-  /**
-   * Shows an input for a new item's name, in a loaded item or at the top level. Needs `onCreate`.
-   */
+  /** Shows an input for a new item, in a loaded item or at the top level. Needs `onCreate`. */
   create(parentId: Id | null, options?: { isFolder?: boolean }): void;
   /** Opens the ancestors of a loaded item and scrolls to it. The focus stays where it is. */
   scrollTo(id: Id, options?: { align?: Alignment }): void;
@@ -49,9 +47,7 @@ export interface IconTreeHandle<T = unknown, Id extends TreeId = IdOf<T>> {
   getPath<Own extends Id = Id>(id: Id): Own[] | undefined;
   /** Returns the ids of the partly checked items. */
   getMixedIds<Own extends Id = Id>(): Own[];
-  /**
-   * Updates the children that `loadChildren` returned for a folder. Does nothing before they load.
-   */
+  /** Updates the loaded children of a folder. Does nothing before they have loaded. */
   setChildren<Own extends T = T>(
     id: Id,
     update: (children: readonly Own[]) => Iterable<NoInfer<Own>>,
@@ -66,10 +62,7 @@ export interface IconTreeHandle<T = unknown, Id extends TreeId = IdOf<T>> {
 export function createHandle<T>(tree: Tree<T>): IconTreeHandle<T, TreeId> {
   const find = (id: TreeId) => findNode(editedSource(tree), id);
 
-  /**
-   * Runs `action` now, or after the next render if it needs the new items or an earlier call is
-   * waiting.
-   */
+  /** Runs `action` after the next render if it needs new items or an earlier call is waiting. */
   function runInOrder(action: () => void, needsItems: boolean) {
     if (needsItems || tree.isAwaitingRender) tree.afterRender(action);
     else action();

@@ -1,6 +1,4 @@
-/**
- * The text that the tree shows and announces. `what` is one item's label or the result of `items`.
- */
+/** The text that the tree shows and announces. `what` is a label or the result of `items`. */
 export interface TreeMessages {
   /** Shown when there are no items. */
   empty: string;

@@ -13,10 +13,7 @@ export interface IconTreeOptions<T, Id extends TreeId = IdOf<T>> extends TreeAcc
    * new array is read again, so memoize it on large trees.
    */
   items: readonly T[] | null | undefined;
-  /**
-   * The height in pixels or as a CSS length. By default the tree fills a sized parent or fits its
-   * rows.
-   */
+  /** In pixels or as a CSS length. By default the tree fills a sized parent or fits its rows. */
   height?: number | string;
   /**
    * The row height in pixels, or a function that returns it for an item. Memoize the function on
@@ -24,9 +21,7 @@ export interface IconTreeOptions<T, Id extends TreeId = IdOf<T>> extends TreeAcc
    * @default 28
    */
   rowHeight?: number | ((item: NoInfer<T>) => number);
-  /**
-   * The ids of the open items (controlled). `'all'` excludes items whose children are not loaded.
-   */
+  /** The ids of the open items (controlled). `'all'` excludes unloaded folders. */
   expandedIds?: readonly NoInfer<Id>[] | 'all';
   /** The ids of the initially open items (uncontrolled). */
   defaultExpandedIds?: readonly NoInfer<Id>[] | 'all';
@@ -72,9 +67,7 @@ export interface IconTreeOptions<T, Id extends TreeId = IdOf<T>> extends TreeAcc
   checkedIds?: readonly NoInfer<Id>[];
   /** The ids of the initially checked items (uncontrolled). */
   defaultCheckedIds?: readonly NoInfer<Id>[];
-  /**
-   * Called with the ids of all checked parents and leaves. Partly checked items are not included.
-   */
+  /** Called with the ids of all checked parents and leaves, without the partly checked ones. */
   onCheckedChange?: (ids: Id[]) => void;
   /**
    * Shows only the items whose label contains this text, or that pass this predicate, with their
@@ -104,10 +97,7 @@ export interface IconTreeOptions<T, Id extends TreeId = IdOf<T>> extends TreeAcc
    * are not listed.
    */
   onDelete?: (ids: Id[], items: NoInfer<T>[]) => unknown;
-  /**
-   * Enables moving rows by dragging or by cut and paste. Use `applyMove` to compute the new
-   * `items`.
-   */
+  /** Enables moving rows by drag or by cut and paste. `applyMove` computes the new `items`. */
   onMove?: (move: TreeMove<NoInfer<T>, NoInfer<Id>>) => unknown;
   /** Return false for an item that cannot be dragged or cut. */
   canDrag?: (item: NoInfer<T>) => boolean;
@@ -121,10 +111,7 @@ export interface IconTreeOptions<T, Id extends TreeId = IdOf<T>> extends TreeAcc
   canReceive?: (drop: TreeReceive<NoInfer<T>, NoInfer<Id>>) => boolean;
   /** Keeps loaded children in sync with an external cache. `useQueryChildren` provides it. */
   childrenFeed?: ChildrenFeed<NoInfer<T>>;
-  /**
-   * Saves and restores the expansion, selection, checks and scroll position in IndexedDB under this
-   * key.
-   */
+  /** Persists the expansion, selection, checks and scroll position in IndexedDB under this key. */
   persistKey?: string;
   /** Replaces the English text that the tree shows and announces. */
   messages?: Partial<TreeMessages>;
@@ -132,9 +119,7 @@ export interface IconTreeOptions<T, Id extends TreeId = IdOf<T>> extends TreeAcc
 
 /** Describes the context menu that the user has requested. */
 export interface TreeContextMenu<T, Id extends TreeId = TreeId> {
-  /**
-   * The ids that the menu applies to: the selection if it includes the row, and otherwise the row.
-   */
+  /** The ids that the menu applies to: the selection if it includes the row, or else the row. */
   ids: Id[];
   items: T[];
   /** The `contextmenu` event. The menu keys dispatch one too. */

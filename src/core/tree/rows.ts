@@ -30,9 +30,7 @@ export interface TreeItemState<T, Id extends TreeId = IdOf<T>> {
   checked: CheckState | undefined;
 }
 
-/**
- * A row to render. Its values are shallowly equal between renders unless its appearance changes.
- */
+/** A row to render. It stays shallowly equal between renders unless its appearance changes. */
 export interface TreeRow<T, Id extends TreeId = IdOf<T>> extends TreeItemState<T, Id> {
   /** A React key. It is unique even if ids are repeated. */
   key: string;
@@ -53,10 +51,7 @@ export interface TreeRow<T, Id extends TreeId = IdOf<T>> extends TreeItemState<T
   error: string | undefined;
   isSelectable: boolean;
   isTabStop: boolean;
-  /**
-   * Whether the row is pinned by `stickyParents`. 'last' for the lowest one while it covers other
-   * rows.
-   */
+  /** Whether the row is pinned. It is 'last' for the lowest one while that covers other rows. */
   pinned: boolean | 'last';
   isRenaming: boolean;
   isDraggable: boolean;
@@ -64,10 +59,7 @@ export interface TreeRow<T, Id extends TreeId = IdOf<T>> extends TreeItemState<T
   isMoving: boolean;
   /** The position of the drop indicator, if this row shows it. */
   drop: DropPosition | undefined;
-  /**
-   * The depth of the drop indicator. It is less than `depth` for a drop after one of the row's
-   * ancestors.
-   */
+  /** The depth of the drop indicator. It is less than `depth` for a drop after an ancestor. */
   dropDepth: number | undefined;
 }
 

@@ -20,9 +20,7 @@ export interface TreeState<T> {
   expansion: Controllable<Expansion<T>>;
   selection: Controllable<Selection<T>>;
   checks: Controllable<Checks<T>>;
-  /**
-   * The expansion while filtering. It is separate so that clearing the filter restores `expansion`.
-   */
+  /** The expansion while filtering. Clearing the filter returns to `expansion`. */
   filterExpansion?: FilterExpansion<T>;
   /** The last focused node. It may belong to an older data version. */
   focused?: TreeNode<T>;
@@ -33,9 +31,7 @@ export interface TreeState<T> {
   announcement: string;
 }
 
-/**
- * Everything that one render shows, derived from the options, the data and the state. Immutable.
- */
+/** Everything that one render shows, derived from the options, data and state. Immutable. */
 export interface TreeView<T> {
   options: Options<T>;
   messages: Required<TreeMessages>;
@@ -81,9 +77,7 @@ export interface TreeDom<T> {
   pageFrom(index: number, direction: -1 | 1): number;
 }
 
-/**
- * Mutable values that commands keep between events. Like React refs, they do not affect rendering.
- */
+/** Mutable values that commands keep between events. They do not affect rendering. */
 export interface TreeRefs<T> {
   typeahead: Typeahead;
   /** The node whose new name has been passed to `onRename`. */
@@ -103,10 +97,7 @@ export interface TreeRefs<T> {
 
 /** The interface of the store that commands, key bindings and the ref use. */
 export interface Tree<T> {
-  /**
-   * The last rendered view plus the state set since, so that commands in one event build on each
-   * other.
-   */
+  /** The last rendered view plus the state set since, so that commands build on each other. */
   readonly view: TreeView<T>;
   readonly host: TreeHost;
   readonly dom: TreeDom<T>;
@@ -119,9 +110,7 @@ export interface Tree<T> {
   announce(text: string): void;
   /** Makes the next render start a new data version. */
   reread(): void;
-  /**
-   * Runs `action` after the app's updates from this event have rendered. Actions run in call order.
-   */
+  /** Runs `action` after the app's updates from this event have rendered, in call order. */
   afterRender(action: () => void): void;
   /** Whether an `afterRender` action is waiting. */
   readonly isAwaitingRender: boolean;

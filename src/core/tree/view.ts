@@ -67,14 +67,11 @@ export function derive<T>(inputs: Inputs<T>, last: Derived<T> | undefined): Deri
     toChecks(ids, options),
   );
 
-  let snapshot = readSnapshot(
-    last?.snapshot,
-    options,
-    loader.getState().loadedById,
-    inputs.rereads,
-  );
+  const read = (previous?: Snapshot<T>) =>
+    readSnapshot(previous, options, loader.getState().loadedById, inputs.rereads);
+  let snapshot = read(last?.snapshot);
   while (applyCachedChildren(loader, options, () => expansion.value.layout(snapshot.source))) {
-    snapshot = readSnapshot(snapshot, options, loader.getState().loadedById, inputs.rereads);
+    snapshot = read(snapshot);
   }
   const { source } = snapshot;
 
@@ -137,8 +134,7 @@ function convertChecks<T>(
 
 function followFocus<T>(chosen: TreeNode<T> | undefined, source: Source<T>, last?: Derived<T>) {
   if (!chosen) return undefined;
-  // If the data is unchanged, start from the last result, so that a removed item is not searched
-  // for again.
+  // Reusing the last result avoids searching unchanged data for a removed item again.
   const isUnchanged =
     last?.view.state.focused === chosen && last.view.layout.source.hasSameStructure(source);
   const node = (isUnchanged && last.focused.value) || chosen;

@@ -24,10 +24,7 @@ import { useLatest } from '../utils/useLatest.ts';
 
 const HOVER_MS = 600;
 
-/**
- * Whether a drag is a move within the tree or a drop from outside. Undefined if the tree ignores
- * it.
- */
+/** Whether a drag is a move within the tree or comes from outside. Undefined to ignore it. */
 function kindOf<T>(tree: Tree<T>, event: DragEvent): 'move' | 'receive' | undefined {
   const { onMove, onReceive } = tree.view.options;
   const rows = draggedRows();
@@ -68,8 +65,7 @@ export function useDrag<T>(tree: Tree<T>, view: TreeView<T>, element: HTMLElemen
     const kind = kindOf(tree, event);
     const dropTarget = kind && dropTargetOf(event, layout);
     if (!dropTarget) return leave();
-    // `dragenter` fires before the previous element's `dragleave`, so listen only to the latest
-    // one.
+    // `dragenter` fires before the last element's `dragleave`, so listen only to the latest.
     stopListening.current?.();
     stopListening.current = whenDragEnds(event.nativeEvent.target as Node, 'dragleave', leave);
     pointerY.current = event.clientY;

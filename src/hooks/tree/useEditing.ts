@@ -25,9 +25,7 @@ export function useGap<T>(view: TreeView<T>): Gap<T> | undefined {
   );
 }
 
-/**
- * Returns the open name field, if there is one. Closes it when its row or its parent is removed.
- */
+/** Returns the open name field, if any. Closes it when its row or its parent is removed. */
 export function useEditing<T>(
   tree: Tree<T>,
   view: TreeView<T>,
@@ -43,8 +41,7 @@ export function useEditing<T>(
     const isLost = renaming && renaming === tree.view.state.renaming && !renamed;
     if (isLost && !focus.isMoving()) cancelRename(tree);
     if (creating && !gap) endCreate(tree, creating);
-    // The focus must have a row to return to, or `focusCreated` would think that the user had moved
-    // it.
+    // Without a row to return the focus to, `focusCreated` would think the user had moved it.
     const fallback = gap && !tree.view.focusedRow && layout.rowAt(0);
     if (fallback) tree.update({ focused: fallback.node });
   });
@@ -118,10 +115,7 @@ function claimFocus(field: HTMLInputElement, duration: number) {
   };
 }
 
-/**
- * Focuses a new input. Returns a function that tells whether a blur was caused by the user leaving
- * it.
- */
+/** Focuses a new input. Returns a function that tells whether the user caused a blur. */
 export function useFieldFocus(input: { readonly current: HTMLInputElement | null }) {
   const claim = useRef<ReturnType<typeof claimFocus>>(undefined);
   const isFromTree = useRef<boolean>(undefined);

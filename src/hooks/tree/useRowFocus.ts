@@ -128,9 +128,7 @@ export function useScrollToNode<T>(
 /** How long to wait for an app with controlled expansion to open a row's ancestors. */
 const MAX_WAIT_MS = 2000;
 
-/**
- * A pending request to focus or scroll to a row that may not be rendered yet. The latest one wins.
- */
+/** A request to focus or scroll to a row that may not be rendered yet. The latest one wins. */
 class RowRequest<Details> {
   pending: Details | undefined;
   #resolve: ((isDone: boolean) => void) | undefined;

@@ -129,9 +129,7 @@ export function useViewport<T>(tree: Tree<T>, view: TreeView<T>, gap: Span | und
     scrollNowAndOnceMeasured(row, scroll);
   }
 
-  /**
-   * Scrolls to a node's row before it is focused, so that one render shows it and its neighbours.
-   */
+  /** Scrolls before a row is focused, so that one render shows it and its neighbours. */
   function scrollAhead(node: TreeNode<T>) {
     const viewport = committed.current?.viewport;
     const row = measured > 0 && viewport?.layout.rowOf(node);

@@ -33,9 +33,7 @@ export function isMenuKey({ key, shiftKey }: KeyboardEvent): boolean {
   return key === 'ContextMenu' || (key === 'F10' && shiftKey);
 }
 
-/**
- * Dispatches `contextmenu` on the row. macOS fires none for keys, and other systems misplace it.
- */
+/** Dispatches `contextmenu`. macOS fires none for keys, and other systems misplace it. */
 export function openMenuByKey<T>(
   tree: Tree<T>,
   row: Row<T>,

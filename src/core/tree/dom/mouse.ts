@@ -61,8 +61,7 @@ export function handleDoubleClick<T>(tree: Tree<T>, event: MouseEvent): void {
   const { view } = tree;
   const row = rowOfEvent(event, view.layout);
   if (!row || event.defaultPrevented || partOf(event) || isOnControl(event)) return;
-  // If a single click toggles, checks or follows a link, a double click has already done that
-  // twice.
+  // If a click toggles, checks or follows a link, a double click has already done that twice.
   const isHandledByClick =
     view.selectionMode === 'none' || expandsOnClick(view) || closestIn(event, LINK);
   if (view.options.onActivate || !isHandledByClick) activate(tree, row);

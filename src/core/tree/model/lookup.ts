@@ -83,9 +83,7 @@ class IdIndex<T> {
     return this.table.size > sizeBefore;
   }
 
-  /**
-   * Finishes the walk and adds the children loaded since it began. Returns whether the table grew.
-   */
+  /** Finishes the walk and adds the children loaded since. Returns whether the table grew. */
   complete(source: Source<T>): boolean {
     const sizeAtStart = this.table.size;
     runToEnd(this.#walk);
@@ -118,9 +116,7 @@ class IdIndex<T> {
 }
 
 const indexes = /* @__PURE__ */ new WeakMap<DataVersion, unknown>();
-/**
- * Most nodes keep their position across an edit, so a table of an earlier version is tried first.
- */
+/** Most nodes keep their position in an edit, so an earlier version's table is tried first. */
 const previousTables = /* @__PURE__ */ new WeakMap<object, IdTable>();
 
 /** Returns the loaded nodes that have these ids, in any order. */

@@ -89,7 +89,7 @@ function namesIn(path: string): string[] {
   return names;
 }
 
-export interface ListedPath {
+interface ListedPath {
   text: string;
   /** Whether it comes from git or a NUL-separated list, so that a backslash is part of a name. */
   isUnix: boolean;
@@ -98,10 +98,7 @@ export interface ListedPath {
 const QUOTED = /^"(.*)"$/s;
 /** Text in which every backslash and quote belongs to one of git's escapes. */
 const ESCAPED = /^(?:[^\\"]|\\[abtnvfr\\"]|\\[0-3][0-7]{2})*$/;
-/**
- * Distinguishes git's quoting from a Windows path: octal bytes, an escaped quote or two
- * backslashes.
- */
+/** Found in git's quoting but not in Windows paths: octal bytes, \" or two backslashes. */
 const SIGN_OF_GIT = /\\[23][0-7]{2}\\[23][0-7]{2}|\\"|^[^\\].*\\\\/;
 const CONTROLS: Record<string, string> = {
   a: '\x07',
@@ -158,7 +155,7 @@ function entriesOf(text: unknown): string[] {
   return text.split(/[\r\n]/).map((line) => line.trim());
 }
 
-export function readPaths(paths: Iterable<string> | string): ListedPath[] {
+function readPaths(paths: Iterable<string> | string): ListedPath[] {
   const entries: (ListedPath & { isQuoted: boolean })[] = [];
   for (const chunk of typeof paths === 'string' ? [paths] : paths) {
     const isVerbatim = typeof chunk === 'string' && chunk.includes('\0');

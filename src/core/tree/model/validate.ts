@@ -23,10 +23,7 @@ export function warnOfRepeatedIds(ids: Iterable<TreeId>): void {
   );
 }
 
-/**
- * Warns about repeated ids and ids of the wrong type. The walk also reports cycles. Development
- * only.
- */
+/** Warns about repeated ids, ids of the wrong type and cycles. Used only in development. */
 export function validateData<T>(source: Source<T>, options: IconTreeOptions<T, TreeId>): void {
   const seen = new Set<TreeId>();
   const repeated = new Set<TreeId>();

@@ -2,12 +2,10 @@ import { warn } from '../../warn.ts';
 import { readChildren } from './accessors.ts';
 import type { TreeNode } from './source.ts';
 
-export interface Visitor<T> {
+interface Visitor<T> {
   /** Skips items without children, which avoids creating nodes for most items. */
   skipsLeaves?: boolean;
-  /**
-   * Returns whether to visit the node's children. `position` is its index among visible siblings.
-   */
+  /** Returns whether to visit the node's children. `position` counts visible siblings. */
   enter(node: TreeNode<T>, position: number): boolean | 'stop';
   /** Called after an entered node's children, and finally for the start node. */
   leave?(node: TreeNode<T>, position: number): void;

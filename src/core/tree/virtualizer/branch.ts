@@ -15,9 +15,7 @@ export interface Branch {
   shown: readonly number[] | undefined;
   /** The positions of the open children, ascending. */
   open: number[];
-  /**
-   * Prefix sums: for each entry of `open`, the rows inside that child and the open ones before it.
-   */
+  /** For each entry of `open`: the rows inside that child and the open ones before it. */
   sums: number[];
   /** The cached branches of children, by position. A child keeps its branch when it closes. */
   inner: Map<number, Branch> | undefined;
@@ -68,9 +66,7 @@ export function positionOf({ shown, length }: Branch, index: number): number | u
   return shown[position] === index ? position : undefined;
 }
 
-/**
- * Creates the work of counting the rows inside `start`. The branch is complete when that is done.
- */
+/** Creates the work of counting the rows inside `start`, which fills the returned branch. */
 export function startCount<T>(
   start: TreeNode<T>,
   visibility: Visibility<T>,

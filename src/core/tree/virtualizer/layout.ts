@@ -223,9 +223,7 @@ export class Layout<T> {
 /** Limits the search for an anchor, since each removed row costs a scan of its siblings. */
 const MAX_ANCHORS = 10;
 
-/**
- * The node to focus after a removal: the sibling now at that index, or else the nearest ancestor.
- */
+/** The node to focus after a removal: the sibling now at that index, or else an ancestor. */
 export function replacementFor<T>(
   source: Source<T>,
   removed: TreeNode<T>,

@@ -29,16 +29,12 @@ export class Scroller {
   #gestureEnd = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  /**
-   * The difference between `offset` and `scrollTop`, which is subtracted from each row's position.
-   */
+  /** `offset` minus `scrollTop`, which is subtracted from each row's position. */
   get shift(): number {
     return this.#total > MAX_CONTENT_HEIGHT ? Math.round(this.offset - this.#scrollTop) : 0;
   }
 
-  /**
-   * Calls `onScroll` when scrolling changes the offset or shift. Returns a function that detaches.
-   */
+  /** Calls `onScroll` when scrolling changes the offset or shift. Returns a cleanup function. */
   attach(element: HTMLElement, onScroll: () => void): () => void {
     const noteGesture = () => (this.#gestureEnd = performance.now() + GESTURE_MS);
     const listeners = Object.entries({
@@ -72,15 +68,11 @@ export class Scroller {
     this.#scrollTop = element.scrollTop;
   }
 
-  /**
-   * Scrolls by `distance` after the rows have changed, plus any scroll whose event is still
-   * pending.
-   */
+  /** Scrolls by `distance` after the rows have changed, plus any scroll not yet reported. */
   adjust(distance: number): void {
     const element = this.#element;
     if (!element) return;
-    // The browser scrolls to the end when rows are removed, and to the start when the tree is
-    // hidden.
+    // The browser scrolls to the end when rows are removed, and to the start when hidden.
     const top = element.scrollTop;
     const isUserScroll = top !== this.#scrollTop && top > 0 && top < this.#limits(element)[0] - 1;
     if (isUserScroll) this.#read(element);

@@ -5,17 +5,13 @@ import type { Layout, Row } from './layout.ts';
 
 /** Heights that a branch and its copies share, whichever children are open. */
 interface Children {
-  /**
-   * Prefix sums of the children's own row heights, by position, with a final entry for the total.
-   */
+  /** Prefix sums of the children's own row heights, with a final entry for the total. */
   tops: Float64Array;
   /** By position: the height of the rows inside an open child whose branch is not cached. */
   small?: Float64Array;
 }
 
-/**
- * Caches heights by branch. A toggle copies only a few branches, so only those are measured again.
- */
+/** Caches heights by branch, so a toggle measures only the few branches that it copies. */
 export class HeightCache {
   readonly children = new WeakMap<Branch, Children>();
   /** Prefix sums of the heights inside the open children, with a final entry for the total. */
@@ -96,10 +92,7 @@ export class VariableHeights<T> {
     return children;
   }
 
-  /**
-   * Fills `below` for a branch and its inner branches. It is iterative, because trees can be very
-   * deep.
-   */
+  /** Fills `below` for a branch and its inner branches. Trees can be too deep for recursion. */
   #measure(start: Branch, startNode: TreeNode<T>): void {
     const { below, children } = this.#cache;
     const frameOf = (branch: Branch, node: TreeNode<T>) => {

@@ -10,7 +10,7 @@ export interface Viewport<T> {
   maxPinned: number;
 }
 
-export interface PinnedRow<T> {
+interface PinnedRow<T> {
   row: Row<T>;
   /** The distance from the top edge of the viewport. */
   top: number;
@@ -19,9 +19,7 @@ export interface PinnedRow<T> {
 
 /** The rows that are visible at one scroll position. */
 export interface VisibleRange<T> {
-  /**
-   * The range from `first` to `last` covers every scroll position at which `first` is the top row.
-   */
+  /** The range `first` to `last` covers every offset at which `first` is the top row. */
   first: number;
   last: number;
   /** Where in the content `first` starts. */
@@ -83,10 +81,7 @@ export function isSameRange<T>(a: VisibleRange<T>, b: VisibleRange<T>): boolean 
   );
 }
 
-/**
- * The scroll offset that shows all of `span` below the pinned rows. `current` is the present
- * offset.
- */
+/** The scroll offset that shows all of `span` below the pinned rows, starting at `current`. */
 export function offsetToShow<T>(
   viewport: Viewport<T>,
   span: Span,

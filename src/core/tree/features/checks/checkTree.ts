@@ -6,7 +6,7 @@ import { pathTo, type TreeNode } from '../../model/source.ts';
  * have the state `rest`, except for those listed by id.
  */
 export type CheckNode = boolean | MixedNode;
-export interface MixedNode {
+interface MixedNode {
   rest: boolean;
   except: Map<TreeId, CheckNode>;
 }

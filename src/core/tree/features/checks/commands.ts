@@ -13,9 +13,7 @@ export function setChecks<T>(tree: Tree<T>, next: Checks<T>): void {
   if (ids) options.onCheckedChange?.(ids);
 }
 
-/**
- * The subtrees that the checkbox of `target` controls, and the disabled nodes to exclude from them.
- */
+/** The subtrees that the checkbox of `target` controls, and the disabled nodes to exclude. */
 function scopeOf<T>(view: TreeView<T>, target: TreeNode<T>) {
   const { options, expansion, checks } = view;
   const shownIn = (node: TreeNode<T>) =>

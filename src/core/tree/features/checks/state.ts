@@ -17,10 +17,7 @@ export type CheckState = boolean | 'mixed';
 /** Which nodes are checked. Immutable. */
 export interface Checks<T> {
   stateOf(node: TreeNode<T>): CheckState;
-  /**
-   * Checks or unchecks `nodes`, which share a source. Their `excluded` descendants keep their
-   * state.
-   */
+  /** Checks or unchecks `nodes` of one source. `excluded` descendants keep their state. */
   with(nodes: readonly TreeNode<T>[], isChecked: boolean, excluded?: TreeNode<T>[]): Checks<T>;
   /** The checked ids, followed by the unloaded ones. After `limit`, descendants are left out. */
   ids(source: Source<T>, limit?: number): TreeId[];
@@ -45,9 +42,7 @@ function unloadedOf<T>(source: Source<T>, ids: Iterable<TreeId>, found: TreeNode
   return [...missing];
 }
 
-/**
- * Checking a node checks its descendants. Only mixed nodes are stored, so a check costs O(depth).
- */
+/** A check includes all descendants. Only mixed nodes are stored, so it costs O(depth). */
 export class CascadingChecks<T> implements Checks<T> {
   readonly #checkTrees = new WeakMap<Source<T>, CheckTree<T>>();
   #latest: CheckTree<T> | undefined;

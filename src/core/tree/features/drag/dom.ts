@@ -9,7 +9,7 @@ import { dropTargetAtEnd, dropTargetOnRow, type DropTarget } from './dropTarget.
 import type { TreeDragPayload } from './types.ts';
 
 /** Rows that are being dragged. */
-export interface RowDrag {
+interface RowDrag {
   from: object;
   items: unknown[];
   /** Whether the source tree has `onMove`, so that items can be moved out of it. */

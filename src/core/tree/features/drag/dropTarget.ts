@@ -7,9 +7,7 @@ export interface DropTarget<T> {
   /** The virtual root if the tree has no rows. */
   target: TreeNode<T>;
   position: DropPosition;
-  /**
-   * The row that shows the indicator. For a drop after an open folder, it is the folder's last row.
-   */
+  /** The row that shows the indicator. After an open folder, that is the folder's last row. */
   index: number;
 }
 
@@ -43,9 +41,7 @@ export function dropTargetAtEnd<T>(layout: Layout<T>): DropTarget<T> {
   return { target: layout.rowsTo(last.node)[0]!.node, position: 'after', index: last.index };
 }
 
-/**
- * Returns undefined if there is nothing to move, or if the target is one of `nodes` or inside one.
- */
+/** Returns undefined if `nodes` is empty, or if the target is one of them or inside one. */
 export function planMove<T>(
   nodes: readonly TreeNode<T>[],
   target: TreeNode<T>,

@@ -39,10 +39,7 @@ export interface TreeDragPayload {
 
 /** A drop from outside the tree, with its position. */
 export interface TreeReceive<T, Id extends TreeId = TreeId> extends TreeDragPayload {
-  /**
-   * The id of the row that received the drop. In an empty tree it is null, and `position` is
-   * 'inside'.
-   */
+  /** The id of the target row. In an empty tree it is null, and `position` is 'inside'. */
   targetId: Id | null;
   target: T | null;
   position: DropPosition;

@@ -35,7 +35,7 @@ export function endCreate<T>(tree: Tree<T>, creating: NewItemDraft<T>): void {
 }
 
 /** Returns the current parent and the position of the input, or undefined if the parent is gone. */
-export function locateNewRow<T>(layout: TreeView<T>['layout'], creating: NewItemDraft<T>) {
+function locateNewRow<T>(layout: TreeView<T>['layout'], creating: NewItemDraft<T>) {
   const { source } = layout;
   const parent = creating.parent.parent ? relocate(source, creating.parent) : source.virtualRoot;
   if (!parent) return undefined;

@@ -16,10 +16,7 @@ export function endRename<T>(tree: Tree<T>, id: TreeId): void {
   if (tree.view.state.renaming?.id === id) tree.update({ renaming: undefined });
 }
 
-/**
- * Closes the rename input, if there is one. `onRenameCancel` is skipped while a name is being
- * saved.
- */
+/** Closes the rename input. `onRenameCancel` is skipped while a name is being saved. */
 export function cancelRename<T>(tree: Tree<T>): void {
   const { options, state } = tree.view;
   const node = state.renaming;

@@ -25,9 +25,7 @@ export interface NameField {
   /** The accessible name of the input. */
   label: string;
   defaultValue: string;
-  /**
-   * Submits the name and closes the input. If the app rejects it, resolves to the error message.
-   */
+  /** Submits the name and closes the input, or resolves to the app's error message. */
   submit(text: string): Promise<string | undefined>;
   cancel(): void;
 }

@@ -82,9 +82,7 @@ export class Expansion<T> implements Visibility<T> {
     return next;
   }
 
-  /**
-   * Replaces 'all' with `ids`, so that folders added later start closed. The current rows are kept.
-   */
+  /** Replaces 'all' with `ids`, so that folders added later start closed. */
   limitedTo(ids: readonly TreeId[]): Expansion<T> {
     if (this.base !== 'all') return this;
     const next = new Expansion<T>(new Set(ids));

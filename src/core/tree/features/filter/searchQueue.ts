@@ -30,8 +30,7 @@ export class SearchQueue<T> {
     this.#requested = requested;
     this.#finished = shown;
     if (!isBusy) this.#restarts = 0;
-    // Only new text aborts a running search. Otherwise frequent new items would keep it from
-    // finishing.
+    // Only new text aborts a search. Otherwise frequent new items would never let one finish.
     if (!isBusy || this.#running?.query !== requested?.query) this.stop();
     if (isBusy && !this.#running) this.#run(requested!);
   }

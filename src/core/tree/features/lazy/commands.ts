@@ -76,9 +76,7 @@ function reload<T>(tree: Tree<T>, id: TreeId | undefined): Promise<unknown> {
   return Promise.all(folders.map((folder) => tree.loader.load(folder, options, true)));
 }
 
-/**
- * Loads and renders a node's children. Resolves to the updated node, or to undefined on failure.
- */
+/** Loads and renders a node's children. Resolves to the new node, or undefined on failure. */
 export async function ensureLoaded<T>(tree: Tree<T>, node: TreeNode<T>) {
   if (!node.isLazy) return node;
   const { options } = tree.view;

@@ -81,9 +81,7 @@ export class Loader<T> {
     return done;
   }
 
-  /**
-   * Stores children from a load or a feed. They never replace children that the item has itself.
-   */
+  /** Stores children from a load or a feed. They never replace the item's own children. */
   receive(node: TreeNode<T>, children: readonly T[], { isSilent = false } = {}): void {
     const own = ownChildren(node);
     if (this.#loads.get(node.id)?.failure) this.#loads.delete(node.id);
@@ -120,10 +118,7 @@ export class Loader<T> {
     }
   }
 
-  /**
-   * Drops the loaded children of items that now have their own, so that the old ones never
-   * reappear.
-   */
+  /** Drops the loaded children of items that now have their own, so they cannot reappear. */
   dropReplacedChildren(source: Source<T>): void {
     const kept = [...this.#loadedById.values()].filter(
       (loaded) => loaded.children && !this.#orphans.has(loaded),

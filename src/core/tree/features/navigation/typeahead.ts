@@ -10,7 +10,7 @@ const ROWS_AT_ONCE = 3000;
 const MAX_CACHED = 100;
 
 /** The rows to search. */
-export interface Labels<T> {
+interface Labels<T> {
   layout: Layout<T>;
   labelOf(item: T): string;
   /** Changes whenever the labels may have changed. */

@@ -113,7 +113,7 @@ export class Persister<T> {
 }
 
 /** Applies a stored record to a tree, step by step as lazy folders load. */
-export class Restoration<T> {
+class Restoration<T> {
   readonly #tree: Tree<T>;
   /** Restored state that is not reported yet, because the handlers need the loaded items. */
   #selection: TreeState<T>['selection'] | undefined;

@@ -26,7 +26,7 @@ export function selectOnly<T>(tree: Tree<T>, node: TreeNode<T>): void {
   if (!view.selection.isOnly(node)) setSelection(tree, new Selection<T>().with(node, true));
 }
 
-export interface SelectModifiers {
+interface SelectModifiers {
   /** Keeps the other selected rows: Ctrl or Cmd. */
   adds?: boolean;
   /** Selects the range from the last selected row: Shift. */
@@ -75,9 +75,7 @@ export function selectAll<T>(tree: Tree<T>): void {
   setSelection(tree, withRows(view, new Selection<T>(), 0, view.layout.count - 1));
 }
 
-/**
- * The nodes that a command applies to: the selection if it includes `node`, and otherwise `node`.
- */
+/** The nodes that a command applies to: the selection if it includes `node`, or else `node`. */
 export function targetNodes<T>({ view }: Tree<T>, node: TreeNode<T>): TreeNode<T>[] {
   const isSelected = view.selectionMode !== 'none' && view.selection.has(node);
   return isSelected ? view.selection.resolve(view.layout.source).nodes : [node];

@@ -5,10 +5,7 @@ import type { Source, TreeNode } from '../../model/source.ts';
 import { runToEnd } from '../../model/walk.ts';
 import type { Layout } from '../../virtualizer/layout.ts';
 
-/**
- * By id: the selected node, true if only its id is known, or false if it is excluded from the
- * range.
- */
+/** By id: the selected node, true if only its id is known, or false if it is deselected. */
 type Entries<T> = ReadonlyMap<TreeId, TreeNode<T> | boolean>;
 
 /** Decides which rows of a range are selected. */
@@ -23,9 +20,7 @@ interface RowRange<T> {
   ids?: Set<TreeId>;
 }
 
-/**
- * A longer range is stored as its two ends, so that selecting a million rows takes constant time.
- */
+/** A longer range is stored as its two ends, so selecting it takes constant time. */
 const MAX_ROWS_LISTED = 500;
 
 /** Which nodes are selected. Immutable. */
@@ -82,9 +77,7 @@ export class Selection<T> {
     return Array.from(this.#allEntries(), ([id]) => id);
   }
 
-  /**
-   * Returns some selected nodes, including the first in tree order, without listing a whole range.
-   */
+  /** Some selected nodes, including the first in tree order. A range is not listed in full. */
   firstCandidates(source: Source<T>): TreeNode<T>[] {
     const firstCandidates = new Selection(this.#explicit).resolve(source).nodes;
     const range = this.#range;
