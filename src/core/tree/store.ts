@@ -1,3 +1,4 @@
+import { renderNow } from './afterRender.ts';
 import { correctLoadedChecks } from './features/checks/commands.ts';
 import { SearchQueue } from './features/filter/searchQueue.ts';
 import { Loader } from './features/lazy/loader.ts';
@@ -39,8 +40,7 @@ export class TreeStore<T> implements Tree<T> {
   constructor(options: Options<T>, host: TreeHost) {
     this.host = host;
     this.loader = new Loader(host.rerender);
-    // Renders a result synchronously, so that a filter change from user input gets its own render.
-    this.#searches = new SearchQueue<T>(() => host.flush(host.rerender));
+    this.#searches = new SearchQueue<T>((isSync) => (isSync ? renderNow(this) : host.rerender()));
     this.#state = initialState(options);
   }
 

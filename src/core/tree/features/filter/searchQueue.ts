@@ -5,7 +5,7 @@ const MAX_RESTARTS = 2;
 
 /** Runs one search at a time in short tasks, and keeps the last result to show in the meantime. */
 export class SearchQueue<T> {
-  readonly #onFinish: () => void;
+  readonly #onFinish: (isSync: boolean) => void;
   #finished: Search<T> | undefined;
   #requested: Search<T> | undefined;
   #running: { query: string; stop: () => void } | undefined;
@@ -15,7 +15,7 @@ export class SearchQueue<T> {
    */
   #restarts = 0;
 
-  constructor(onFinish: () => void) {
+  constructor(onFinish: (isSync: boolean) => void) {
     this.#onFinish = onFinish;
   }
 
@@ -45,7 +45,8 @@ export class SearchQueue<T> {
       this.#running = undefined;
       this.#finished = search;
       this.#restarts = search === this.#requested ? this.#restarts + 1 : 0;
-      this.#onFinish();
+      // The render that ends the loop ignores its own search, so no user input may share it.
+      this.#onFinish(this.#restarts >= MAX_RESTARTS);
     });
     this.#running = { query: search.query, stop };
   }
