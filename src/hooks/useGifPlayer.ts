@@ -6,6 +6,7 @@ import {
   type UseGifPlayerOptions,
   type UseGifPlayerResult,
 } from './gif/usePlayback.ts';
+import { observerFactory } from '../query/observerFactory.ts';
 import { useImageObserver } from './image/useImageObserver.ts';
 import { useResolvedSource } from './image/useResolvedSource.ts';
 import { useMergedRef } from './utils/useMergedRef.ts';
@@ -17,6 +18,7 @@ export function useGifPlayer(
 ): UseGifPlayerResult {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [state, observer] = useImageObserver(
+    observerFactory,
     { ...options, src: useResolvedSource(src), needsBytes: true },
     () => ({ box: canvas.current }),
   );

@@ -1,13 +1,12 @@
-import { onlineManager } from '@tanstack/react-query';
 import { createCacheApi, type FullImageCache } from '../core/cache/imageCache.ts';
-import { LOADS, Loads } from '../core/cache/loads/loads.ts';
+import { LOADS } from '../core/cache/loads/loads.ts';
 import { toSettings } from '../core/cache/settings.ts';
 import type { ImageCache, ImageCacheOptions } from '../core/cache/types.ts';
-import { getDefaultLoads } from './defaultLoads.ts';
+import { createLoads, getDefaultLoads } from './observerFactory.ts';
 
 /** Creates a cache that looks in memory, then in IndexedDB, then on the network. */
 export function createImageCache(options: ImageCacheOptions = {}): ImageCache {
-  return createCacheApi(new Loads(toSettings(options, onlineManager)));
+  return createCacheApi(createLoads((onlineManager) => toSettings(options, onlineManager)));
 }
 
 let defaultCache: FullImageCache | undefined;

@@ -7,6 +7,7 @@ import { useImageObserver } from '../../hooks/image/useImageObserver.ts';
 import { unwrap, useRegisteredSource } from '../../hooks/image/useResolvedSource.ts';
 import { useDefaults } from '../../hooks/utils/useDefaults.ts';
 import { useMergedRef } from '../../hooks/utils/useMergedRef.ts';
+import { observerFactory } from '../../query/observerFactory.ts';
 import { classNames } from '../shared/classNames.ts';
 import {
   COMMON_PROPS,
@@ -65,6 +66,7 @@ export const AnimatedGif = /* @__PURE__ */ forwardRef(function AnimatedGifWithRe
   const standby = useDefaults(GIF, shownRef, props);
 
   const [state, observer] = useImageObserver(
+    observerFactory,
     { ...props, src: unwrap(source), hasImg: true, needsBytes: true },
     () => ({ image: imgRef.current, box: shownRef.current, tracksBox: needsMeasuring(props) }),
   );

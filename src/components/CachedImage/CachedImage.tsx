@@ -2,13 +2,16 @@
 import { forwardRef, useRef, type DragEvent, type ReactNode, type SyntheticEvent } from 'react';
 import { flushSync } from 'react-dom';
 import { shareListener } from '../../core/image/domListeners.ts';
+import { paintProgressively } from '../../core/image/progressivePaint.ts';
 import { needsMeasuring } from '../../core/image/stretch.ts';
+import { createSelector } from '../../core/image/variantSelector.ts';
 import type { ImageError } from '../../core/imageError.ts';
 import { adopt, canAdopt } from '../../core/styles/adopt.ts';
 import { useImageObserver } from '../../hooks/image/useImageObserver.ts';
 import { unwrap, useRegisteredSource } from '../../hooks/image/useResolvedSource.ts';
 import { useIsomorphicLayoutEffect } from '../../hooks/utils/useIsomorphicLayoutEffect.ts';
 import { useMergedRef } from '../../hooks/utils/useMergedRef.ts';
+import { observerFactory } from '../../query/observerFactory.ts';
 import { classNames } from '../shared/classNames.ts';
 import {
   COMMON_PROPS,
@@ -59,13 +62,14 @@ export const CachedImage = /* @__PURE__ */ forwardRef<HTMLImageElement, CachedIm
     // This effect comes first, because the observer measures the element.
     useIsomorphicLayoutEffect(() => adoptDefaults(imageRef.current));
     const [state, observer] = useImageObserver(
-      { ...props, src: unwrap(source), hasImg: true },
+      observerFactory,
+      { ...props, src: unwrap(source), hasImg: true, createSelector },
       ({ element }) => ({
         image: imageRef.current,
         box: placeholderRef.current ?? imageRef.current,
         tracksBox: needsMeasuring(props),
         tracksPicture: needsMeasuring(props) || !!placeholder || element.replacesPicture,
-        paintsProgressively: !placeholder,
+        paintProgressively: placeholder ? undefined : paintProgressively,
         onBeforePrint,
       }),
     );

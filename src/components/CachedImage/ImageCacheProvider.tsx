@@ -2,7 +2,7 @@
 import type { ReactNode } from 'react';
 import type { FullImageCache } from '../../core/cache/imageCache.ts';
 import type { ImageCache } from '../../core/cache/types.ts';
-import { ImageCacheContext } from '../../hooks/image/useLoads.ts';
+import { ImageCacheContext } from '../../hooks/image/useProvidedCache.ts';
 
 export interface ImageCacheProviderProps {
   /** The result of `createImageCache`. Create it once, not on every render. */

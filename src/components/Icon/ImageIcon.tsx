@@ -1,7 +1,7 @@
 'use client';
 import { forwardRef, useRef, useSyncExternalStore, type ImgHTMLAttributes } from 'react';
 import { warn } from '../../core/warn.ts';
-import { useImageObserver } from '../../hooks/image/useImageObserver.ts';
+import { useIconImage } from '../../hooks/image/useIconImage.ts';
 import { useResolvedSource } from '../../hooks/image/useResolvedSource.ts';
 import { useIsomorphicLayoutEffect } from '../../hooks/utils/useIsomorphicLayoutEffect.ts';
 import { useMergedRef } from '../../hooks/utils/useMergedRef.ts';
@@ -12,15 +12,11 @@ import { FILL } from './fill.ts';
 /** A plain `<img>` on the cache. Icons need no placeholder or fallback, and come by the thousand. */
 export function ImageIcon({ src, animated }: { src: string | Blob; animated?: boolean }) {
   const ref = useRef<HTMLImageElement>(null);
-  const [state, observer] = useImageObserver({ src: useResolvedSource(src), hasImg: true }, () => ({
-    image: ref.current,
-  }));
-  const { error } = state.result;
+  const { url, error, reportError } = useIconImage(useResolvedSource(src), ref);
   if (error?.picture) return <ImageIcon src={error.picture} animated={animated} />;
   if (process.env.NODE_ENV !== 'production' && error) {
     warn(`An icon is left blank. ${error.message}`);
   }
-  const url = state.type === 'native' ? state.url : state.result.url;
   if (!url || error) return null;
 
   const Img = animated ? AnimatedImg : 'img';
@@ -31,7 +27,7 @@ export function ImageIcon({ src, animated }: { src: string | Blob; animated?: bo
       alt=""
       draggable={false}
       style={FILL}
-      onError={(event) => observer.reportError(failedUrlOf(event))}
+      onError={(event) => reportError(failedUrlOf(event))}
     />
   );
 }

@@ -2,16 +2,26 @@ import type { Loads } from '../cache/loads/loads.ts';
 import { createRequest, type ImageRequest } from '../cache/request.ts';
 import { canShowImages } from '../canShowImages.ts';
 import { warn } from '../warn.ts';
-import { Listeners, observeBox, observeNearViewport, observeViewport } from './domListeners.ts';
-import { LoadSubscription, type DownloadListener } from './loadSubscription.ts';
+import { Listeners, observeBox, observeNearViewport } from './domListeners.ts';
+import { LoadSubscription, type DownloadListener, type Variant } from './loadSubscription.ts';
 import { NativeLoad, type NativeReason } from './nativeLoad.ts';
 import { canLoadNatively, hasUrlOnServer, toCacheOptions, wantsThumbnail } from './options.ts';
-import type { ObserverOptions } from './options.ts';
-import { paintProgressively } from './progressivePaint.ts';
-import { parseCandidates } from './srcset.ts';
+import type { SourceOptions } from './options.ts';
+import type { paintProgressively } from './progressivePaint.ts';
 import type { Display, ElementState, ImageResult, ImageState } from './state.ts';
 import type { Size } from './stretch.ts';
-import { VariantSelector, type Variant } from './variantSelector.ts';
+import type { createSelector, VariantSelector } from './variantSelector.ts';
+
+export interface ObserverOptions extends SourceOptions {
+  /** The caller renders an `<img>`, which can load the real URL by itself. */
+  hasImg?: boolean;
+  /** The caller decodes the file, so even a `data:` or `blob:` URL must be read. */
+  needsBytes?: boolean;
+  /** The callers that support `srcSet` pass this, so that the others do not bundle its code. */
+  createSelector?: typeof createSelector;
+  /** The `src` that the `<img>` already has, if it was rendered before the cache's code loaded. */
+  getNativeSrc?(): string | null | undefined;
+}
 
 /** What a component has committed, and what its appearance depends on. */
 export interface Mounted {
@@ -22,8 +32,8 @@ export interface Mounted {
   tracksBox?: boolean;
   /** Sets `element.picture` in the state. */
   tracksPicture?: boolean;
-  /** Allows the state `partial`. */
-  paintsProgressively?: boolean;
+  /** Passing it allows the state `partial`. */
+  paintProgressively?: typeof paintProgressively;
   /** Registers a listener whose changes are rendered before the page prints. */
   onBeforePrint?(listener: () => void): () => void;
 }
@@ -68,23 +78,25 @@ export class ImageObserver {
     this.options = options;
     this.#loading = { status: 'loading', reload: this.reload };
 
-    const { src, srcSet, enabled, loading, decodePixelWidth } = options;
-    const given = (typeof src === 'string' && !/\S/.test(src)) || !src ? undefined : src;
-    const candidates = srcSet ? parseCandidates(srcSet, given) : [];
-    const source = enabled === false ? undefined : (given ?? candidates[0]?.src);
-    this.source = source;
+    const { src, enabled, loading } = options;
+    if (enabled !== false) {
+      const given = (typeof src === 'string' && !/\S/.test(src)) || !src ? undefined : src;
+      this.#selector = options.createSelector?.(given, options);
+      this.source = this.#selector?.source ?? given;
+    }
+    const { source } = this;
     const isSameFile = !!previous && previous.#file === this.#file;
     // A new signature under one key, or another size of one image, is the same picture.
     const isSamePicture = !!previous && previous.#pictureId === this.#pictureId;
 
     if (isSamePicture) this.previousResult = previous.#state?.result;
     if (isSameFile) this.#native = previous.#native;
+    if (!previous && options.getNativeSrc?.() === source) this.#native = this.#nativeLoad('server');
     // In jsdom the element is a plain <img>, unless the test has given the cache its own `fetch`.
     if (!canShowImages() && !loads.settings.fetch) this.#native ??= this.#nativeLoad('permanent');
     this.#mayLoad = !this.#native && loading !== 'lazy';
 
-    if (source && (candidates.length > 0 || decodePixelWidth === 'auto')) {
-      this.#selector = new VariantSelector(source, candidates, options);
+    if (this.#selector) {
       if (isSamePicture) this.#selector.boxWidth = previous.#selector?.boxWidth;
       this.#selectFromMemory();
     } else if (source) {
@@ -300,9 +312,11 @@ export class ImageObserver {
   // Listeners on the page
 
   #updateListeners(listeners: Listeners) {
-    const { image, box, tracksBox, paintsProgressively, onBeforePrint } = this.#mounted ?? {};
+    const { image, box, tracksBox, paintProgressively, onBeforePrint } = this.#mounted ?? {};
     const selector = this.#selector;
-    listeners.keep('viewport', selector, () => observeViewport(() => this.#onResize()));
+    listeners.keep('viewport', selector, ({ observeViewport }) =>
+      observeViewport(() => this.#onResize()),
+    );
     listeners.keep('box', (tracksBox || selector?.needsBox) && box, (element) =>
       observeBox(element, (size) => this.#onResize(size)),
     );
@@ -322,7 +336,7 @@ export class ImageObserver {
     listeners.keep('print', isLoading && this.options.loading === 'lazy' && onBeforePrint, (on) =>
       on(() => this.#loadForPrinting()),
     );
-    const hasPart = isLoading && paintsProgressively && !!(progress ?? this.#partialUrl);
+    const hasPart = isLoading && paintProgressively && !!(progress ?? this.#partialUrl);
     listeners.keep('partial', hasPart && this.#main, (main) => this.#paintProgressively(main));
   }
 
@@ -340,7 +354,7 @@ export class ImageObserver {
   }
 
   #paintProgressively(main: LoadSubscription) {
-    const stop = paintProgressively(main, (url) => {
+    const stop = this.#mounted!.paintProgressively!(main, (url) => {
       this.#partialUrl = url;
       this.update();
     });

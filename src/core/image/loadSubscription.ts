@@ -9,7 +9,7 @@ import {
   type LoadState,
   type Subscriber,
 } from '../cache/loads/state.ts';
-import type { Picture } from '../cache/picture.ts';
+import type { ImageSize, Picture } from '../cache/picture.ts';
 import { PRIORITY } from '../cache/priority.ts';
 import {
   forbiddenByPolicy,
@@ -22,8 +22,16 @@ import {
 import { isForbidden, pendingProbeOf } from '../cache/schemes.ts';
 import type { PartialFile } from '../cache/types.ts';
 import { notifyInBatch } from './notifyInBatch.ts';
+import type { ImageCandidate } from './srcset.ts';
 import type { ImageResult } from './state.ts';
-import { scaleOf, type Variant } from './variantSelector.ts';
+
+/** One file that can show an image: a candidate of its `srcSet`, a thumbnail, or both. */
+export interface Variant {
+  request: ImageRequest;
+  candidate?: ImageCandidate;
+  /** Set for a thumbnail that is laid out as its original. It gives `ImageResult.scale`. */
+  scaleOf?(naturalSize: ImageSize): number;
+}
 
 export type DownloadListener = (download: PartialFile | undefined) => void;
 
@@ -167,8 +175,8 @@ export class LoadSubscription implements Subscriber {
 
   #toResult(state: LoadState): ImageResult {
     const { reload, previousResult } = this.#owner;
-    const { candidate, isLaidOutAsOriginal } = this.#variant;
-    const { src, options } = this.request;
+    const { candidate, scaleOf } = this.#variant;
+    const { src } = this.request;
     if (state.status === 'loading') {
       return { status: 'loading', progress: state.progress, candidate, reload };
     }
@@ -181,7 +189,7 @@ export class LoadSubscription implements Subscriber {
     const createUrl = () => this.#urlOf(picture);
     let url: string | undefined;
     const { bytes, naturalSize } = picture;
-    const isScaled = isLaidOutAsOriginal && naturalSize && !this.#mustUseRealUrl(picture);
+    const isScaled = scaleOf && naturalSize && !this.#mustUseRealUrl(picture);
     return {
       status: 'success',
       get url() {
@@ -195,7 +203,7 @@ export class LoadSubscription implements Subscriber {
       origin: previousResult?.bytes === bytes ? previousResult.origin : origin,
       naturalSize,
       candidate,
-      scale: isScaled ? scaleOf(naturalSize, options) : undefined,
+      scale: isScaled ? scaleOf(naturalSize) : undefined,
       reload,
     };
   }

@@ -27,14 +27,18 @@ export interface UseCachedImageOptions extends ImageElementOptions {
   sizes?: string;
 }
 
-export interface ObserverOptions extends UseCachedImageOptions {
+/** The props that decide what is loaded, and when. */
+export interface SourceOptions extends UseCachedImageOptions {
   src: string | Blob | null | undefined;
   loading?: 'eager' | 'lazy';
   ssr?: boolean;
-  /** The caller renders an `<img>`, which can load the real URL by itself. */
-  hasImg?: boolean;
-  /** The caller decodes the file, so even a `data:` or `blob:` URL must be read. */
-  needsBytes?: boolean;
+}
+
+/** The options other than `src`, by value. A component needs a new observer when this changes. */
+export function keyOf(options: SourceOptions): string {
+  const { srcSet, sizes, enabled, loading, ssr, decodePixelWidth } = options;
+  const ofElement = [srcSet, sizes, enabled !== false, loading === 'lazy', ssr, decodePixelWidth];
+  return JSON.stringify([ofElement, toCacheOptions(options)]);
 }
 
 /** Translates the attributes of an `<img>` to the options of the cache. */
@@ -68,6 +72,6 @@ export function wantsThumbnail(options: ImageElementOptions): boolean {
 }
 
 /** Whether the server's markup carries the real URL. */
-export function hasUrlOnServer(options: ObserverOptions): boolean {
+export function hasUrlOnServer(options: SourceOptions): boolean {
   return options.ssr ?? (canLoadNatively(options) && !options.cacheKey && !wantsThumbnail(options));
 }

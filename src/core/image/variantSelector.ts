@@ -2,19 +2,14 @@ import type { Loads } from '../cache/loads/loads.ts';
 import type { ImageSize } from '../cache/picture.ts';
 import { createRequest, type ImageRequest } from '../cache/request.ts';
 import type { ImageOptions } from '../cache/types.ts';
-import { toCacheOptions, type ObserverOptions } from './options.ts';
+import { observeViewport } from './domListeners.ts';
+import type { Variant } from './loadSubscription.ts';
+import { toCacheOptions, type SourceOptions } from './options.ts';
 import { hasAutoSizes, sourceSizeOf } from './sizes.ts';
-import { pickCandidate, sortCandidates, type ImageCandidate } from './srcset.ts';
+import { parseCandidates, pickCandidate, sortCandidates, type ImageCandidate } from './srcset.ts';
 
 /** The widths of automatic thumbnails. Each is at most 1.5 times the one before. */
 const STEPS = [32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024, 1536, 2048, 3072, 4096];
-
-/** One file that can show an image: a candidate of its `srcSet`, a thumbnail, or both. */
-export interface Variant {
-  request: ImageRequest;
-  candidate?: ImageCandidate;
-  isLaidOutAsOriginal?: boolean;
-}
 
 /** The variant to load, and a less sharp one to show until it arrives or if it fails. */
 export interface Selection {
@@ -22,24 +17,37 @@ export interface Selection {
   fallback?: Variant;
 }
 
+/** A selector, if the image has several files. Without a `src`, the first candidate is the source. */
+export function createSelector(
+  src: string | Blob | undefined,
+  options: SourceOptions,
+): VariantSelector | undefined {
+  const candidates = options.srcSet ? parseCandidates(options.srcSet, src) : [];
+  const source = src ?? candidates[0]?.src;
+  const hasVariants = candidates.length > 0 || options.decodePixelWidth === 'auto';
+  return source && hasVariants ? new VariantSelector(source, candidates, options) : undefined;
+}
+
 /** Chooses among the files of an image with a `srcSet` or `decodePixelWidth="auto"`. */
 export class VariantSelector {
+  readonly source: string | Blob;
   /** Whether the choice depends on `boxWidth`. */
   readonly needsBox: boolean;
+  /** The choice must be refreshed when this calls its listener. */
+  readonly observeViewport = observeViewport;
   boxWidth?: number;
   /** Any of these is sharp enough. The first is what a browser would download. */
   acceptable: Variant[] = [];
   /** These are less sharp, but better than nothing. The sharpest comes first. */
   fallbacks: Variant[] = [];
-  readonly #source: string | Blob;
   readonly #candidates: ImageCandidate[];
-  readonly #options: ObserverOptions;
+  readonly #options: SourceOptions;
   readonly #hasAutoSizes: boolean;
   #last?: { wanted?: ImageCandidate; step?: number; loadedSrc?: string };
   #hasSearchedDisk = false;
 
-  constructor(source: string | Blob, candidates: ImageCandidate[], options: ObserverOptions) {
-    this.#source = source;
+  constructor(source: string | Blob, candidates: ImageCandidate[], options: SourceOptions) {
+    this.source = source;
     this.#candidates = candidates;
     this.#options = options;
     this.#hasAutoSizes =
@@ -105,9 +113,9 @@ export class VariantSelector {
       candidates.flatMap((candidate) =>
         widths.map((decodePixelWidth): Variant => {
           const cacheKey = keyOf(candidate, options.cacheKey);
-          const source = candidate?.src ?? this.#source;
+          const source = candidate?.src ?? this.source;
           const request = createRequest(source, { ...options, cacheKey, decodePixelWidth });
-          return { request, candidate, isLaidOutAsOriginal: true };
+          return { request, candidate, scaleOf: (size) => scaleOf(size, request.options) };
         }),
       );
 
@@ -126,7 +134,7 @@ export class VariantSelector {
 }
 
 /** The width of a thumbnail divided by the width of its original. */
-export function scaleOf({ width, height }: ImageSize, options: ImageOptions): number {
+function scaleOf({ width, height }: ImageSize, options: ImageOptions): number {
   const { decodePixelWidth, decodePixelHeight } = options;
   const scale = Math.min(
     1,

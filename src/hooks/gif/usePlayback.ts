@@ -1,5 +1,5 @@
 'use client';
-import { useContext, useEffect, useMemo, useRef, useState } from 'react';
+import { useEffect, useMemo, useRef, useState } from 'react';
 import { SVG } from '../../core/cache/formats/svg.ts';
 import type { ImageOptions, ImageProgress } from '../../core/cache/types.ts';
 import type { ImageObserver } from '../../core/image/imageObserver.ts';
@@ -8,7 +8,7 @@ import { describeExcess, type AnimationInfo } from '../../core/gif/decode/animat
 import type { GifPlayerHandle, PlaybackOptions, PlayerState } from '../../core/gif/player/types.ts';
 import { warmUp } from '../../core/gif/player/workerPool.ts';
 import { ImageError } from '../../core/imageError.ts';
-import { ImageCacheContext } from '../image/useLoads.ts';
+import { useProvidedCache } from '../image/useProvidedCache.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 import { usePlayer } from './usePlayer.ts';
 
@@ -69,7 +69,7 @@ export function usePlayback(
   observer: ImageObserver,
   options: UseGifPlayerOptions,
 ): [UseGifPlayerResult, PlayerState['size']] {
-  const scope = useContext(ImageCacheContext)?.name;
+  const scope = useProvidedCache()?.name;
   const [player, state] = usePlayer({ image, observer, scope }, options);
   const { id, playing, canvasKey, failure } = state;
 

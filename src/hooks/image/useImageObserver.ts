@@ -1,58 +1,54 @@
 'use client';
 import { useMemo, useReducer, useRef, useSyncExternalStore } from 'react';
-import { serializeHeaders } from '../../core/cache/request.ts';
-import { ImageObserver, type Mounted } from '../../core/image/imageObserver.ts';
-import type { ObserverOptions } from '../../core/image/options.ts';
+import type { ImageObserver, Mounted, ObserverOptions } from '../../core/image/imageObserver.ts';
+import type { ObserverFactory } from '../../core/image/registry.ts';
 import type { ImageState } from '../../core/image/state.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
-import { useLoads } from './useLoads.ts';
+import { useProvidedCache } from './useProvidedCache.ts';
 
+const NO_OBSERVER = {
+  subscribe: () => () => {},
+  getSnapshot: () => undefined,
+  getServerSnapshot: () => undefined,
+};
 const increment = (count: number) => count + 1;
 
 /**
  * Loads an image through the cache. Every component and hook that shows an image uses this one.
- * `getMounted` is called after each commit, to give the observer the elements.
+ * `getMounted` is called after each commit, to give the observer the elements. `factory` is a
+ * parameter so that this hook does not import the cache, which icons load on demand.
  */
 export function useImageObserver(
+  factory: ObserverFactory,
   options: ObserverOptions,
   getMounted?: (state: ImageState) => Mounted,
-): [ImageState, ImageObserver] {
-  const loads = useLoads();
+): [ImageState, ImageObserver];
+export function useImageObserver(
+  factory: ObserverFactory | undefined,
+  options: ObserverOptions,
+  getMounted?: (state: ImageState) => Mounted,
+): [ImageState?, ImageObserver?];
+export function useImageObserver(
+  factory: ObserverFactory | undefined,
+  options: ObserverOptions,
+  getMounted?: (state: ImageState) => Mounted,
+): [ImageState?, ImageObserver?] {
+  const cache = useProvidedCache();
   const committedRef = useRef<ImageObserver>(undefined);
   const [, forceRender] = useReducer(increment, 0);
 
-  const { src, srcSet, sizes, ssr, cacheKey, referrerPolicy, decodePixelWidth, decodePixelHeight } =
-    options;
-  const isEnabled = options.enabled !== false;
-  const isLazy = options.loading === 'lazy';
-  const headers = serializeHeaders(options.headers);
-  const credentials = options.credentials ?? options.crossOrigin;
-  const priority = options.priority ?? options.fetchPriority;
+  const key = factory?.keyOf(options);
   const observer = useMemo(
     // oxlint-disable-next-line react/refs -- only a commit writes the ref
-    () => new ImageObserver(loads, options, committedRef.current),
+    () => factory?.create(cache, options, committedRef.current),
     // oxlint-disable-next-line react/exhaustive-deps -- the options are compared by value
-    [
-      loads,
-      src,
-      srcSet,
-      sizes,
-      isEnabled,
-      isLazy,
-      ssr,
-      cacheKey,
-      headers,
-      credentials,
-      referrerPolicy,
-      priority,
-      decodePixelWidth,
-      decodePixelHeight,
-    ],
+    [factory, cache, options.src, key],
   );
-  const { subscribe, getSnapshot, getServerSnapshot } = observer;
+  const { subscribe, getSnapshot, getServerSnapshot } = observer ?? NO_OBSERVER;
   const state = useSyncExternalStore(subscribe, getSnapshot, getServerSnapshot);
 
   useIsomorphicLayoutEffect(() => {
+    if (!observer || !state) return;
     if (committedRef.current !== observer) committedRef.current?.disconnect();
     committedRef.current = observer;
     observer.commit(getMounted?.(state) ?? {});
