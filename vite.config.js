@@ -1,4 +1,5 @@
-// Builds the package, and with `--mode commonjs` its copy for Jest and `require`.
+// Builds the package, with `--mode commonjs` its copy for Jest and `require`, and with
+// `--mode browser` its copy for import maps.
 // Storybook and the tests have configurations of their own.
 import { defineConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
@@ -24,10 +25,21 @@ const commonJs = {
   output: { codeSplitting: false, entryFileNames: 'index.js' },
 };
 
+const browser = {
+  plugins: [],
+  // No bundler will set it.
+  define: { 'process.env.NODE_ENV': '"production"' },
+  outDir: 'dist/browser',
+  lib: { entry: 'src/index.ts', formats: ['es'] },
+  // One file, since a page without a bundler would fetch each chunk in a further round trip.
+  output: { minify: true, codeSplitting: false, entryFileNames: 'index.js' },
+};
+
 export default defineConfig(({ mode }) => {
-  const { plugins, outDir, lib, output } = mode === 'commonjs' ? commonJs : modules;
+  const { plugins, define, outDir, lib, output } = { commonjs: commonJs, browser }[mode] ?? modules;
   return {
     plugins,
+    define,
     // The worker ships as a string, which an app's bundler can neither minify nor configure.
     worker: {
       rolldownOptions: {

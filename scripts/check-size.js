@@ -17,18 +17,19 @@ const CONVERTERS = [
 ];
 
 /**
- * Budgets in kB, for what loads up front. They guard against accidents: raise one that honest code
- * passes. Only a part that plays GIFs may hold the decoder.
+ * Budgets in kB, for what loads up front. Only a part that plays GIFs may hold the decoder, and
+ * only one that shows images may hold the cache.
  */
 const PARTS = [
   ...CONVERTERS.map((name) => ({ name, budget: 1 })),
   { name: 'byFileName', budget: 2 },
   { name: 'getLanguageId', budget: 2.5 },
-  { name: 'CachedImage', budget: 40 },
-  { name: 'IconButton', budget: 35 },
-  { name: 'AnimatedGif', budget: 48, playsGifs: true },
-  { name: 'IconTree', budget: 68 },
-  { name: 'everything', budget: 108, playsGifs: true },
+  { name: 'Icon', budget: 5 },
+  { name: 'IconButton', budget: 6 },
+  { name: 'IconTree', budget: 36 },
+  { name: 'CachedImage', budget: 37, hasCache: true },
+  { name: 'AnimatedGif', budget: 45, hasCache: true, playsGifs: true },
+  { name: 'everything', budget: 108, hasCache: true, playsGifs: true },
 ];
 
 /** The entry and the chunks that it imports statically. */
@@ -45,8 +46,12 @@ function kilobytes(chunks) {
   return Number((bytes / 1000).toFixed(2));
 }
 
-const holdsDecoder = ({ moduleIds }) =>
-  moduleIds.some((id) => id.endsWith('/core/gif/worker/worker.js'));
+const holds =
+  (path) =>
+  ({ moduleIds }) =>
+    moduleIds.some((id) => id.endsWith(path));
+const holdsDecoder = holds('/core/gif/worker/worker.js');
+const holdsCache = holds('/core/cache/loads/loads.js');
 const holdsWarning = ({ code }) => code.includes('[pixbind]');
 
 function fail(message) {
@@ -56,7 +61,7 @@ function fail(message) {
 
 for (const [bundler, bundle] of Object.entries(BUNDLERS)) {
   const table = {};
-  for (const { name, budget, playsGifs = false } of PARTS) {
+  for (const { name, budget, hasCache = false, playsGifs = false } of PARTS) {
     const code = `export ${name === 'everything' ? '*' : `{ ${name} }`} from './dist/index.js';`;
     const chunks = await bundle(code, [...REACT, REACT_QUERY]);
     const upFront = loadedUpFront(chunks);
@@ -70,6 +75,7 @@ for (const [bundler, bundle] of Object.entries(BUNDLERS)) {
     const part = `With ${bundler}, ${name}`;
     if (size > budget) fail(`${part} is over ${budget} kB.`);
     if (upFront.some(holdsDecoder) !== playsGifs) fail(`${part} has the GIF decoder misplaced.`);
+    if (upFront.some(holdsCache) !== hasCache) fail(`${part} has the cache misplaced.`);
     if (bundler === 'Vite' && chunks.some(holdsWarning))
       fail(`${part} keeps a development warning.`);
   }

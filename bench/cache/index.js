@@ -1,6 +1,7 @@
-// npm run bench -- cache [jpeg] [png] [warm] [cold] [loopback] [scale] [growth]
+// npm run bench -- cache [jpeg] [png] [warm] [cold] [loopback] [feed] [scale] [growth]
 //                        [--rounds 5] [--no-workbox] [--against COMMIT]
 import { parseArgs } from 'node:util';
+import { scrollFeed } from './feed.js';
 import { serve, SETS } from './server.js';
 import { growth, hitsAtScale } from './scale.js';
 import { firstVisits, warmVisits } from './visits.js';
@@ -26,9 +27,9 @@ export async function run(args) {
     cold: (site, set) => firstVisits(site, set, LATENCY_MS, rounds),
     loopback: (site, set) => firstVisits(site, set, 0, rounds),
   };
-  const ofSize = { scale: hitsAtScale, growth };
+  const ofOwnFiles = { feed: scrollFeed, scale: hitsAtScale, growth };
 
-  const scenarios = Object.keys({ ...ofEachSet, ...ofSize });
+  const scenarios = Object.keys({ ...ofEachSet, ...ofOwnFiles });
   const known = [...Object.keys(SETS), ...scenarios];
   const unknown = positionals.find((name) => !known.includes(name));
   if (unknown) throw new Error(`There is no "${unknown}". Choose from ${known.join(', ')}.`);
@@ -40,14 +41,14 @@ export async function run(args) {
   const visits = chosen(scenarios).filter((name) => name in ofEachSet);
   const sets = visits.length > 0 ? chosen(Object.keys(SETS)) : [];
 
-  const site = await serve(sets, values.against);
+  const site = await serve([...sets, 'feed'], values.against);
   try {
     for (const set of sets) {
       const size = (site.files[set][0].length / 1000).toFixed(1);
       console.log(`\n${SETS[set].title} of ${size} KB, medians of ${rounds} rounds`);
       for (const name of visits) await ofEachSet[name](site, set);
     }
-    for (const name of chosen(scenarios)) await ofSize[name]?.(site, rounds);
+    for (const name of chosen(scenarios)) await ofOwnFiles[name]?.(site, rounds);
   } finally {
     await site.close();
   }

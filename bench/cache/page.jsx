@@ -26,6 +26,26 @@ function show({ contender, set, count, side }) {
   });
 }
 
+/** Mounts `perStep` new photos every `stepMs` and unmounts the oldest. Ends when all have loaded. */
+async function feed({ contender, count, perStep, stepMs, shown, width, height }) {
+  const Image = contender === 'img' ? 'img' : CachedImage;
+  const root = createRoot(document.getElementById('root'));
+  const urls = urlsOf('feed', count);
+  const pause = () => new Promise((resolve) => setTimeout(resolve, stepMs));
+  let loaded = 0;
+  const onLoad = () => loaded++;
+  for (let end = perStep; end <= count; end += perStep) {
+    const visible = urls.slice(Math.max(0, end - shown), end);
+    root.render(
+      visible.map((src) => <Image key={src} src={src} alt="" {...{ width, height, onLoad }} />),
+    );
+    await pause();
+  }
+  // The last writes to the disk belong to the cost.
+  for (let steps = 0; steps < 10; steps++) await pause();
+  if (loaded !== count) throw new Error(`${contender} showed ${loaded} of ${count} photos.`);
+}
+
 /** Waits until the images are where the next visit looks for them. */
 async function settle({ contender, count }) {
   const inCache = async () => (await createImageCache().stats()).count;
@@ -78,4 +98,4 @@ async function loadAll({ count, origin }) {
   return elapsed;
 }
 
-window.bench = { show, settle, installWorkbox, fill, timeHits, loadAll };
+window.bench = { show, feed, settle, installWorkbox, fill, timeHits, loadAll };

@@ -31,13 +31,18 @@ export class Profile {
     try {
       const [page] = await browser.pages();
       await page.goto(this.#url);
+      const session = await page.createCDPSession();
+      await session.send('Performance.enable');
       await sleep(QUIET_MS * 2);
       return await measure({
         call: (name, argument) =>
           page.evaluate((name, argument) => window.bench[name](argument), name, argument),
         reload: () => page.reload().then(() => sleep(QUIET_MS)),
+        async metrics() {
+          const { metrics } = await session.send('Performance.getMetrics');
+          return Object.fromEntries(metrics.map(({ name, value }) => [name, value]));
+        },
         async heapBytes() {
-          const session = await page.createCDPSession();
           await session.send('HeapProfiler.collectGarbage');
           const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
           return usedSize + backingStorageSize;

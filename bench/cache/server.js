@@ -9,9 +9,22 @@ export const SETS = {
   png: { title: '2,000 PNG', count: 2000, side: 16, width: 18, height: 18, grain: 255 },
 };
 
+/** The feed keeps `shown` photos mounted, as a virtualized list does. */
+export const FEED = {
+  count: 210,
+  perStep: 3,
+  stepMs: 130,
+  shown: 12,
+  width: 320,
+  height: 240,
+  grain: 42,
+};
+
+const formatOf = (set) => (set === 'png' ? 'png' : 'jpeg');
+
 /** Noise over a gradient. No two are alike, or the browser would decode equal data: URLs once. */
-function draw(format, seed) {
-  const { width, height, grain } = SETS[format];
+function draw(set, seed) {
+  const { width, height, grain } = SETS[set] ?? FEED;
   const pixels = Buffer.alloc(width * height * 3);
   let random = seed + 1;
   for (let at = 0; at < pixels.length; at++) {
@@ -19,7 +32,7 @@ function draw(format, seed) {
     pixels[at] = (at / pixels.length) * 128 + (random / 2 ** 32) * grain * 2;
   }
   return sharp(pixels, { raw: { width, height, channels: 3 } })
-    .toFormat(format)
+    .toFormat(formatOf(set))
     .toBuffer();
 }
 
@@ -40,7 +53,7 @@ export async function serve(sets, commit) {
   // The scenarios of size need one small file.
   const files = { png: [await draw('png', 0)] };
   for (const set of sets) {
-    const seeds = Array.from({ length: SETS[set].count }, (_, seed) => seed);
+    const seeds = Array.from({ length: (SETS[set] ?? FEED).count }, (_, seed) => seed);
     files[set] = await Promise.all(seeds.map((seed) => draw(set, seed)));
   }
   const workbox = await bundleWorkbox();
@@ -55,7 +68,7 @@ export async function serve(sets, commit) {
     }
     if (folder !== 'images') return next();
     requests++;
-    response.setHeader('Content-Type', `image/${set}`);
+    response.setHeader('Content-Type', `image/${formatOf(set)}`);
     response.setHeader('Cache-Control', 'max-age=31536000, immutable');
     if (latency) setTimeout(() => response.end(files[set][index]), latency);
     else response.end(files[set][index]);

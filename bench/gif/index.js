@@ -1,4 +1,4 @@
-// npm run bench -- gif [decode] [first] [growth] [play] [large]
+// npm run bench -- gif [decode] [first] [growth] [play] [icons] [large]
 //                       [--rounds N] [--file NAME] [--against COMMIT]
 import { parseArgs } from 'node:util';
 import { launchBrowser } from '../../scripts/browser.js';
@@ -9,13 +9,14 @@ import { loadFiles } from './files.js';
 import { measureFirstPixels } from './firstPixels.js';
 import { measureGrowth } from './growth.js';
 import { measureLargeFile } from './largeFile.js';
-import { measurePlaying } from './playing.js';
+import { EMOJI_COUNT, measureIcons, measurePlaying } from './playing.js';
 
 const PARTS = {
   decode: measureDecoding,
   first: measureFirstPixels,
   growth: measureGrowth,
   play: measurePlaying,
+  icons: measureIcons,
   large: measureLargeFile,
 };
 
@@ -37,6 +38,9 @@ export async function run(args) {
   const names = [...files.keys()].filter((name) => name.includes(values.file));
   // A small file whose frames take 13 MB.
   files.set('long', counterGif({ frames: 200, size: 128 }));
+  // No two are alike, or the browser would decode equal data: URLs once.
+  for (let at = 0; at < EMOJI_COUNT; at++)
+    files.set(`emoji-${at}`, counterGif({ frames: 10 + at, size: 32 }));
   const options = {
     pages: ['decode.html', 'play.html'],
     middleware(request, response, next) {

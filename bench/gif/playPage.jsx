@@ -1,4 +1,4 @@
-import { AnimatedGif, createImageCache, ImageCacheProvider } from 'pixbind';
+import { AnimatedGif, createImageCache, Icon, ImageCacheProvider } from 'pixbind';
 import { createRoot } from 'react-dom/client';
 
 const root = createRoot(document.getElementById('root'));
@@ -27,3 +27,15 @@ window.show = (contender, sources, size, props) =>
     );
     if (waiting === 0) resolve();
   });
+
+/** Shows each of `sources` as an animated icon of `size` pixels. */
+window.showIcons = (contender, sources, size) =>
+  root.render(
+    sources.map((src, index) =>
+      contender === 'img' ? (
+        <img key={index} src={src} alt="" width={size} height={size} />
+      ) : (
+        <Icon key={index} icon={{ src, animated: true }} size={size} />
+      ),
+    ),
+  );

@@ -10,13 +10,13 @@ const VIEWPORT = { width: 1280, height: 720 };
 const SETTLE_MS = 3000;
 const SAMPLE_MS = 4000;
 
-async function measure({ browser, urlOf }, contender, sources) {
+async function measure({ browser, urlOf }, contender, show) {
   const page = await browser.newPage({ viewport: VIEWPORT });
   const system = await browser.newBrowserCDPSession();
   const cdp = await page.context().newCDPSession(page);
   await cdp.send('Performance.enable');
   await page.goto(`${urlOf(contender)}play.html`);
-  await page.evaluate((args) => window.show(...args), [contender, sources, BOX]);
+  await show(page);
   await sleep(SETTLE_MS);
 
   const read = async () => {
@@ -30,14 +30,16 @@ async function measure({ browser, urlOf }, contender, sources) {
   const after = await read();
   const percent = (seconds) => (100 * seconds) / (after.time - before.time);
   const cpuBefore = new Map(before.processInfo.map(({ id, cpuTime }) => [id, cpuTime]));
-  const cpu = after.processInfo.reduce(
-    (sum, { id, cpuTime }) => sum + cpuTime - (cpuBefore.get(id) ?? 0),
-    0,
-  );
+  const cpuOf = (processes) =>
+    percent(
+      processes.reduce((sum, { id, cpuTime }) => sum + cpuTime - (cpuBefore.get(id) ?? 0), 0),
+    );
+  const cpu = cpuOf(after.processInfo);
+  const renderer = cpuOf(after.processInfo.filter(({ type }) => type === 'renderer'));
   const blocked = await countPicturesWhileBlocked(page, 500);
   await system.detach();
   await page.close();
-  return { main: percent(after.main - before.main), cpu: percent(cpu), blocked };
+  return { main: percent(after.main - before.main), cpu, renderer, blocked };
 }
 
 export async function measurePlaying(context) {
@@ -52,7 +54,9 @@ export async function measurePlaying(context) {
   };
   for (const [scene, sources] of Object.entries(scenes)) {
     const { pixbind, earlier, img } = await interleave([...versions, 'img'], rounds, (contender) =>
-      measure(context, contender, sources),
+      measure(context, contender, (page) =>
+        page.evaluate((args) => window.show(...args), [contender, sources, BOX]),
+      ),
     );
     console.log(`\n${COUNT} GIFs playing: ${scene}`);
     console.log(
@@ -69,4 +73,24 @@ export async function measurePlaying(context) {
     printAgainstEarlier('Main thread time', pixbind.main, earlier?.main);
     printAgainstEarlier('Browser CPU', pixbind.cpu, earlier?.cpu);
   }
+}
+
+const ICON_COUNT = 500;
+const ICON_SIZE = 24;
+export const EMOJI_COUNT = 20;
+
+export async function measureIcons(context) {
+  const sources = Array.from({ length: ICON_COUNT }, (_, at) => `files/emoji-${at % EMOJI_COUNT}`);
+  const costs = await interleave([...context.versions, 'img'], context.rounds, (contender) =>
+    measure(context, contender, (page) =>
+      page.evaluate((args) => window.showIcons(...args), [contender, sources, ICON_SIZE]),
+    ),
+  );
+  console.log(`\n${ICON_COUNT} animated icons of ${EMOJI_COUNT} files, % of a core`);
+  console.table(
+    Object.fromEntries(Object.entries(costs).map(([name, cost]) => [name, roundAll(cost)])),
+  );
+  const { pixbind, earlier, img } = costs;
+  printTarget('Renderer CPU against <img>', pixbind.renderer / img.renderer, 'x', { atMost: 1.1 });
+  printAgainstEarlier('Renderer CPU', pixbind.renderer, earlier?.renderer);
 }

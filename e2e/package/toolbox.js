@@ -46,9 +46,8 @@ export async function serve(answer, headers) {
     const picture = join(PICTURES, url.pathname);
     const body = answer(url) ?? (existsSync(picture) ? readFileSync(picture) : undefined);
     const type = TYPES[extname(url.pathname)] ?? 'application/octet-stream';
-    response
-      .writeHead(body === undefined ? 404 : 200, { 'Content-Type': type, ...headers })
-      .end(body);
+    if (body === undefined) response.writeHead(404).end();
+    else response.writeHead(200, { 'Content-Type': type, ...headers }).end(body);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return {

@@ -89,8 +89,11 @@ async function mapDependencies() {
   return Object.fromEntries(names.map((name, index) => [name, `/cdn/dependency-${index}.js`]));
 }
 
-test('it runs unbundled from an import map', async () => {
-  const imports = { ...(await mapDependencies()), pixbind: '/node_modules/pixbind/dist/index.js' };
+test.for([
+  ['dist/browser/index.js', 1],
+  ['dist/index.js', Infinity],
+])('%s runs from an import map', async ([entry, maxRequests]) => {
+  const imports = { ...(await mapDependencies()), pixbind: `/node_modules/pixbind/${entry}` };
   const app = await bundle(join(ROOT, 'examples/vite/src/main.tsx'), {
     format: 'esm',
     packages: 'external',
@@ -104,12 +107,15 @@ test('it runs unbundled from an import map', async () => {
     '/app.js': app.replace('import "pixbind/styles.css";', ''),
   };
   const installed = (path) => (existsSync(path) ? readFileSync(path) : undefined);
-  const server = await serve(
-    ({ pathname }) => files[pathname] ?? installed(join(toolbox(), pathname)),
-  );
+  let requests = 0;
+  const server = await serve(({ pathname }) => {
+    if (/pixbind\/.*\.js$/.test(pathname)) requests++;
+    return files[pathname] ?? installed(join(toolbox(), pathname));
+  });
   onTestFinished(server.stop);
 
   const { page, complaints } = await openPage(browser(), server.url);
   await expectComponentsToWork(page);
+  expect(requests).toBeLessThanOrEqual(maxRequests);
   expect(complaints).toEqual([]);
 });
