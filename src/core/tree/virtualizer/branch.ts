@@ -1,3 +1,4 @@
+import { readChildren } from '../model/accessors.ts';
 import type { TreeNode } from '../model/source.ts';
 import { startWalk, type ResumableWork } from '../model/walk.ts';
 
@@ -73,9 +74,20 @@ export function startCount<T>(
   onLazy: (node: TreeNode<T>) => void,
 ): [Branch, ResumableWork] {
   const stack: Branch[] = [];
+  function addOpenChild(position: number, rows: number) {
+    const outer = stack[stack.length - 1]!;
+    outer.open.push(position);
+    outer.sums.push(rowsBelow(outer, outer.sums.length) + rows);
+    return outer;
+  }
   const work = startWalk(start, {
     skipsLeaves: true,
-    enter: (node) => visibility.isOpen(node),
+    enter(node, position) {
+      if (!visibility.isOpen(node)) return false;
+      if (visibility.shownIn(node) || !isSmallAndFlat(node)) return true;
+      addOpenChild(position, node.children.length);
+      return false;
+    },
     shownIn(node) {
       const { length } = node.children;
       const shown = visibility.shownIn(node);
@@ -86,14 +98,21 @@ export function startCount<T>(
     leave(node, position) {
       if (node === start) return;
       const branch = stack.pop()!;
-      const outer = stack[stack.length - 1]!;
       const rows = rowCount(branch);
-      outer.open.push(position);
-      outer.sums.push(rowsBelow(outer, outer.sums.length) + rows);
+      const outer = addOpenChild(position, rows);
       if (rows >= MIN_ROWS_KEPT) (outer.inner ??= new Map()).set(position, branch);
     },
   });
   return [stack[0]!, work];
+}
+
+/** Most folders hold a few files and nothing else. Counting those needs no branch and no walk. */
+function isSmallAndFlat<T>({ children, source: { accessors } }: TreeNode<T>): boolean {
+  if (children.length >= MIN_ROWS_KEPT || accessors.loadChildren) return false;
+  for (let at = 0; at < children.length; at++) {
+    if (readChildren(accessors, children[at] as T)?.length) return false;
+  }
+  return true;
 }
 
 /** Copies `branch`, replacing the counts and the open state of its child at `position`. */
