@@ -33,6 +33,14 @@ test('it holds the build, the licence and the README, and nothing else', () => {
   ]);
 });
 
+test('the stylesheet has the default styles of every component', () => {
+  const css = readFileSync(join(ROOT, 'dist/styles.css'), 'utf8');
+  const classes = ['image', 'gif', 'icon', 'button', 'tree'].map((name) => `.pixbind-${name}`);
+  for (const selector of [...classes, '[data-pixbind-box]']) {
+    expect(css).toContain(`@layer base.pixbind { :where(${selector})`);
+  }
+});
+
 test("every module that needs the client says 'use client', and the entry does not", () => {
   const dist = join(ROOT, 'dist');
   const read = (file) => readFileSync(join(dist, file), 'utf8');

@@ -11,20 +11,15 @@ import {
   type RefAttributes,
   type SyntheticEvent,
 } from 'react';
-import type { Defaults } from '../../core/styles/defaults.ts';
 import { warn } from '../../core/warn.ts';
 import { useMergedRef } from '../../hooks/utils/useMergedRef.ts';
 import { ButtonContent } from './ButtonContent.tsx';
 import { callBoth, mergeProps } from '../shared/mergeProps.ts';
 import { PresetContext, presetProps } from './presets.ts';
+import { BUTTON } from './defaults.ts';
 import type { AnyButtonProps, IconButtonProps, IconLinkProps } from './types.ts';
 import { elementOf, refOf } from '../shared/elements.ts';
 import { useDefaults } from '../../hooks/utils/useDefaults.ts';
-
-const GAP = { gap: 'var(--pixbind-button-gap, 6px)' };
-
-/** The content inherits the gap, so that a class on the button can change it. */
-const BUTTON: Defaults = { selector: '.pixbind-button', style: GAP, besideClass: GAP };
 
 export interface IconButtonComponent {
   <Text extends string = string>(

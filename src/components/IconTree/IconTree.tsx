@@ -10,7 +10,8 @@ import { classNames } from '../shared/classNames.ts';
 import { NewRow } from './NameInput.tsx';
 import { Row, type TreeRowOptions } from './Row.tsx';
 import { mergeTreeProps } from './mergeTreeProps.ts';
-import { scrollerStyle, TREE, TREE_IN_FIREFOX } from './styles.ts';
+import { TREE, TREE_IN_FIREFOX } from './defaults.ts';
+import { scrollerStyle } from './styles.ts';
 
 export interface IconTreeProps<T, Id extends TreeId = IdOf<T>>
   extends
