@@ -63,7 +63,7 @@ export const AnimatedGif = /* @__PURE__ */ forwardRef(function AnimatedGifWithRe
   const imgRef = useRef<HTMLImageElement>(null);
   /** The canvas, `<img>` or fallback that the user sees. */
   const shownRef = useRef<HTMLElement>(null);
-  const standby = useDefaults(GIF, shownRef, props);
+  const ssrStyle = useDefaults(GIF, shownRef, props);
 
   const [state, observer] = useImageObserver(
     observerFactory,
@@ -114,7 +114,7 @@ export const AnimatedGif = /* @__PURE__ */ forwardRef(function AnimatedGifWithRe
   const hasPlaceholderBox = !!placeholder && !isUrl(placeholder);
   const paused = isServerImg ? pausedPropsOf(props, playing) : undefined;
   const style = {
-    ...standby,
+    ...ssrStyle,
     ...stretchStyle(props, size && { ...size, url }, state.element.box),
     ...boxStyle,
     ...paused?.style,

@@ -20,7 +20,7 @@ export const GifCanvas = /* @__PURE__ */ forwardRef<
 >(function GifCanvas({ width, height, style, ...rest }, forwardedRef) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const ref = useMergedRef(canvas, forwardedRef);
-  const standby = useDefaults(CANVAS_SIZE, canvas, rest);
+  const ssrStyle = useDefaults(CANVAS_SIZE, canvas, rest);
   useDefaults(CANVAS_AS_IMG, canvas, {});
   useIsomorphicLayoutEffect(() => queueImgRules(canvas.current!), []);
 
@@ -29,9 +29,9 @@ export const GifCanvas = /* @__PURE__ */ forwardRef<
       {...rest}
       ref={ref}
       // These hold the box until there is a stylesheet. The player later sets the picture's size.
-      width={standby ? Math.round(pixelsOf(width)) : 0}
-      height={standby ? Math.round(pixelsOf(height)) : 0}
-      style={{ ...sizeVariables({ width, height }), ...standby, ...style }}
+      width={ssrStyle ? Math.round(pixelsOf(width)) : 0}
+      height={ssrStyle ? Math.round(pixelsOf(height)) : 0}
+      style={{ ...sizeVariables({ width, height }), ...ssrStyle, ...style }}
     />
   );
 });

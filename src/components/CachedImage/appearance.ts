@@ -3,7 +3,7 @@ import type { CSSProperties, ImgHTMLAttributes, ReactNode } from 'react';
 import type { ImageResult, ImageState } from '../../core/image/state.ts';
 import { backdrop, needsMeasuring, OUT_OF_SIGHT, stretchStyle } from '../../core/image/stretch.ts';
 import { canAdopt } from '../../core/styles/adopt.ts';
-import { standbyStyle } from '../../core/styles/defaults.ts';
+import { toSsrStyle } from '../../core/styles/defaults.ts';
 import { isUrl } from '../shared/imageProps.ts';
 import { crossOriginFor, priorityAttribute } from '../shared/imgAttributes.ts';
 import { EMPTY_IMAGE, IMAGE, PENDING_IMAGE } from './defaults.ts';
@@ -81,7 +81,7 @@ export function styleOf(
   const style: CSSProperties = {
     ...(needsInlineDefaults &&
       !props.className &&
-      standbyStyle((isEmpty ? EMPTY_IMAGE : IMAGE).style)),
+      toSsrStyle((isEmpty ? EMPTY_IMAGE : IMAGE).style)),
     ...stretchStyle(props, picture, element.box),
     ...props.style,
     ...(needsInlineDefaults && type === 'pending' && PENDING_IMAGE.style),

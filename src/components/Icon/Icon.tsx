@@ -43,7 +43,7 @@ export const Icon = /* @__PURE__ */ forwardRef<HTMLSpanElement, IconProps>(funct
 ) {
   const boxRef = useRef<HTMLSpanElement>(null);
   const ref = useMergedRef(boxRef, forwardedRef);
-  const standby = useDefaults(ICON, boxRef, { className, hidden: spanProps.hidden });
+  const ssrStyle = useDefaults(ICON, boxRef, { className, hidden: spanProps.hidden });
   const source = useIcon(value, converter, { parameter }) ?? icon;
   const isNamed = Boolean(label || spanProps['aria-label'] || spanProps['aria-labelledby']);
   return (
@@ -53,7 +53,7 @@ export const Icon = /* @__PURE__ */ forwardRef<HTMLSpanElement, IconProps>(funct
       ref={ref}
       className={classNames('pixbind-icon', className)}
       style={{
-        ...standby,
+        ...ssrStyle,
         ...(size != null && { fontSize: size, width: '1em', height: '1em' }),
         ...style,
       }}

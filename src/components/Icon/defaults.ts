@@ -19,7 +19,7 @@ export const ICON: Defaults = {
   },
   // These avoid `width`, `height` and `position`, which the class may set. An intrinsic size gives
   // the default size, a grid cell lets the content fill it, and layout containment anchors the badge.
-  besideClass: {
+  ssrStyleWithClass: {
     ...IN_TEXT,
     display: 'inline-grid',
     gridTemplate: '100% / 100%',

@@ -37,7 +37,7 @@ export const IconTree = /* @__PURE__ */ forwardRef(function IconTree<T>(
 ) {
   const { height, className, style, dir, hidden } = props;
   const box = useRef<HTMLDivElement>(null);
-  const standby = useDefaults(TREE, box, props);
+  const ssrStyle = useDefaults(TREE, box, props);
   useDefaults(TREE_IN_FIREFOX, box, props);
   const tree = useIconTree<T, TreeId>(props);
   const { emptyMessage, newRow, field } = tree;
@@ -69,7 +69,7 @@ export const IconTree = /* @__PURE__ */ forwardRef(function IconTree<T>(
       className={classNames('pixbind-tree', className)}
       dir={dir}
       hidden={hidden}
-      style={{ ...standby, ...(height != null && { height }), ...style }}
+      style={{ ...ssrStyle, ...(height != null && { height }), ...style }}
     >
       <div
         {...treeProps}

@@ -29,7 +29,7 @@ export const PlaceholderBox = /* @__PURE__ */ forwardRef<HTMLSpanElement, Placeh
   function PlaceholderBox({ width, height, style, children, ...rest }, forwardedRef) {
     const boxRef = useRef<HTMLSpanElement>(null);
     const ref = useMergedRef(boxRef, forwardedRef);
-    const standby = useDefaults(PLACEHOLDER_BOX, boxRef, rest);
+    const ssrStyle = useDefaults(PLACEHOLDER_BOX, boxRef, rest);
     useIsomorphicLayoutEffect(() => {
       const box = boxRef.current;
       if (box?.isConnected && canAdopt()) adopt(imgResetOf(box), box);
@@ -39,7 +39,7 @@ export const PlaceholderBox = /* @__PURE__ */ forwardRef<HTMLSpanElement, Placeh
         {...rest}
         ref={ref}
         data-pixbind-box=""
-        style={{ ...sizeStyle(width, height), ...standby, ...style }}
+        style={{ ...sizeStyle(width, height), ...ssrStyle, ...style }}
       >
         <span style={CENTRED}>{children}</span>
       </span>

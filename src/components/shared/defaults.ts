@@ -11,5 +11,5 @@ export const PLACEHOLDER_BOX: Defaults = {
     height: 'var(--pixbind-box-auto-height)',
     aspectRatio: 'var(--pixbind-box-ratio)',
   },
-  besideClass: { display: 'inline-block', overflow: 'clip' },
+  ssrStyleWithClass: { display: 'inline-block', overflow: 'clip' },
 };

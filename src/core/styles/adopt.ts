@@ -8,7 +8,7 @@ const sheets = new WeakMap<Document, Map<Defaults, CSSStyleSheet>>();
 export const canAdopt = (): boolean => 'adoptedStyleSheets' in document;
 
 /**
- * Gives the rules to the document or shadow root that holds `element`. Unlike a `<style>`, an
+ * Adds the rules to the document or shadow root that holds `element`. Unlike a `<style>`, an
  * adopted sheet passes any Content-Security-Policy and adds nothing to the DOM.
  */
 export function adopt(defaults: Defaults, element: Element): void {

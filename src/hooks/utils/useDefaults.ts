@@ -2,14 +2,14 @@
 import { useSyncExternalStore, type CSSProperties } from 'react';
 import { useIsomorphicLayoutEffect } from './useIsomorphicLayoutEffect.ts';
 import { adopt, canAdopt } from '../../core/styles/adopt.ts';
-import { standbyStyle, type Defaults } from '../../core/styles/defaults.ts';
+import { toSsrStyle, type Defaults } from '../../core/styles/defaults.ts';
 
 const neverChanges = () => () => {};
 const notOnServer = () => false;
 
 /**
- * Puts `defaults` in force where `ref` is, before later layout effects measure anything.
- * Returns what must be inline meanwhile: in the server's markup, and where no sheet can be adopted.
+ * Adopts the rules of `defaults` where `ref` is, before later layout effects measure anything.
+ * Returns the inline style to use instead on a server, and where no stylesheet can be adopted.
  */
 export function useDefaults(
   defaults: Defaults,
@@ -17,10 +17,10 @@ export function useDefaults(
   { className, hidden }: { className?: string; hidden?: boolean },
 ): CSSProperties | undefined {
   const hasSheet = useSyncExternalStore(neverChanges, canAdopt, notOnServer);
-  // After every render, since the element may be another, or the app may have replaced its sheets.
+  // This runs after every render, since the element may have changed, or the app may have replaced its sheets.
   useIsomorphicLayoutEffect(() => {
     if (ref.current && canAdopt()) adopt(defaults, ref.current);
   });
   if (hasSheet || hidden) return undefined;
-  return standbyStyle(className ? defaults.besideClass : defaults.style);
+  return toSsrStyle(className ? defaults.ssrStyleWithClass : defaults.style);
 }
