@@ -89,8 +89,6 @@ export interface TreeRefs<T> {
   range?: { start: TreeNode<T>; end?: TreeId; base?: Selection<T> };
   /** By folder: the checked ids that were not loaded when the user unchecked it. */
   uncheckedBeforeLoad: Map<TreeId, ReadonlySet<TreeId>>;
-  /** The last `persistKey` in use. */
-  persistKey?: string;
   /** Identifies the latest `reveal` call, so that an earlier one can stop. */
   revealing?: object;
 }

@@ -1,6 +1,5 @@
 import { lookUp } from '../../model/lookup.ts';
 import type { Tree, TreeState, TreeView } from '../../types.ts';
-import { initialState } from '../../view.ts';
 import { setChecks } from '../checks/commands.ts';
 import { toChecks } from '../checks/state.ts';
 import { setSelection } from '../selection/commands.ts';
@@ -10,6 +9,14 @@ import { changedParts, expansionOf, readRecord, writeRecord, type TreeRecord } f
 /** The delay is short, because a write that starts while the page closes is often lost. */
 const SAVE_MS = 100;
 
+/** What the tree noted while this file was loading. */
+export interface Start<T> {
+  key: string;
+  /** The state when the key was set. Later changes are the user's, and are not overwritten. */
+  state: TreeState<T>;
+  hasScrolled: boolean;
+}
+
 /** Restores and saves a tree's state under one key. */
 export class Persister<T> {
   readonly #tree: Tree<T>;
@@ -18,29 +25,23 @@ export class Persister<T> {
   #record: TreeRecord | undefined;
   #restoration: Restoration<T> | undefined;
   /** The state that matches the record. */
-  #saved: TreeState<T> | undefined;
+  #saved: TreeState<T>;
   /** The last view that had this key. */
   #view: TreeView<T> | undefined;
-  #hasScrolled = false;
+  #hasScrolled: boolean;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(tree: Tree<T>, key: string) {
+  constructor(tree: Tree<T>, { key, state, hasScrolled }: Start<T>) {
     this.#tree = tree;
     this.#key = key;
+    this.#saved = state;
+    this.#hasScrolled = hasScrolled;
   }
 
   /** Starts restoring and saving. Returns a function that saves pending changes and stops. */
   start(): () => void {
     const tree = this.#tree;
     let isStopped = false;
-    if (tree.refs.persistKey !== undefined && tree.refs.persistKey !== this.#key) {
-      // The key has changed, so the state of the old key is reset.
-      const { expansion, selection, checks } = initialState(tree.view.options);
-      tree.update({ expansion, selection, checks });
-    }
-    tree.refs.persistKey = this.#key;
-    this.#saved ??= tree.view.state;
-
     if (!this.#record) {
       void readRecord(this.#key).then((record) => isStopped || this.#restore(record));
     }
@@ -50,10 +51,12 @@ export class Persister<T> {
       this.#restoration?.cancelScroll();
       this.#saveSoon();
     };
+    const save = () => this.save();
+    document.addEventListener('visibilitychange', save);
     return () => {
       isStopped = true;
+      document.removeEventListener('visibilitychange', save);
       stopListening();
-      tree.refs.onScroll = undefined;
       this.save();
     };
   }
@@ -63,7 +66,7 @@ export class Persister<T> {
     this.#timer = undefined;
     const view = this.#view;
     if (!this.#record || !view) return;
-    const parts = changedParts(view, this.#saved!);
+    const parts = changedParts(view, this.#saved);
     const scroll = this.#scrollIn(view);
     const last = this.#record.scroll;
     if (scroll && (scroll.id !== last?.id || scroll.offset !== last.offset)) parts.scroll = scroll;
@@ -80,7 +83,7 @@ export class Persister<T> {
   }
 
   #restore(record: TreeRecord): void {
-    const start = this.#saved!;
+    const start = this.#saved;
     const { state } = this.#tree.view;
     this.#record = record;
     const scroll = this.#hasScrolled ? undefined : record.scroll;
