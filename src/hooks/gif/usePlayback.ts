@@ -12,6 +12,9 @@ import { useProvidedCache } from '../image/useProvidedCache.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
 import { usePlayer } from './usePlayer.ts';
 
+/** Starting a worker at once would slow the disk lookup, and so hold back the request. */
+const WARM_UP_DELAY_MS = 30;
+
 export interface GifInfo {
   width: number;
   height: number;
@@ -88,7 +91,8 @@ export function usePlayback(
 
   const needsWorkerSoon = image.status === 'loading' && options.loading !== 'lazy';
   useIsomorphicLayoutEffect(() => {
-    if (needsWorkerSoon) warmUp();
+    const timer = needsWorkerSoon ? setTimeout(warmUp, WARM_UP_DELAY_MS) : undefined;
+    return () => clearTimeout(timer);
   }, [needsWorkerSoon]);
 
   const reported = useRef<{ id?: string; outcome?: GifInfo | ImageError }>({});
