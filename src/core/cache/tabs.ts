@@ -17,10 +17,12 @@ const SHARE = 'share';
 
 const UNCONTESTED: DownloadLock = { isContested: false, release() {} };
 
-/** A period in which this tab has at least one running download. */
+/** A period in which this tab is downloading, or may be about to. */
 interface Session {
   /** The running downloads. `unlock` is set once a download has a lock of its own. */
   downloads: Set<{ id: string; unlock?: () => void }>;
+  /** The number of downloads and disk reads that keep the session open. */
+  memberCount: number;
   /** This tab holds the exclusive lock, so its images need no locks of their own. */
   isAlone: boolean;
   isAskedToShare: boolean;
@@ -60,7 +62,7 @@ export class Tabs {
   /** Waits until no other tab is downloading `id`, or `signal` aborts. It never rejects. */
   async lockDownload(id: string, signal: AbortSignal): Promise<DownloadLock> {
     if (!this.#channel || !navigator.locks) return UNCONTESTED;
-    const session = (this.#session ??= this.#beginSession());
+    const session = this.#enterSession();
     const download: { id: string; unlock?: () => void } = { id };
     session.downloads.add(download);
     await session.begun;
@@ -73,16 +75,39 @@ export class Tabs {
     }
     const release = () => {
       download.unlock?.();
-      if (!session.downloads.delete(download) || session.downloads.size > 0) return;
-      session.end();
-      this.#session = undefined;
+      if (session.downloads.delete(download)) this.#leaveSession(session);
     };
     return { isContested, release };
+  }
+
+  /** Begins a session while the disk is read, so that a download after a miss need not wait for it. */
+  lockDuring(read: Promise<unknown>): void {
+    if (this.#session || !this.#channel || !navigator.locks) return;
+    const session = this.#enterSession();
+    // The timer gives a download the time to join.
+    void read.then(() => setTimeout(() => this.#leaveSession(session)));
+  }
+
+  /** Whether another tab is downloading too, and so may be waiting for this tab's writes. */
+  get isShared(): boolean {
+    return this.#session?.isAlone === false;
   }
 
   close(): void {
     this.#channel?.close();
     this.#channel = undefined;
+  }
+
+  #enterSession() {
+    this.#session ??= this.#beginSession();
+    this.#session.memberCount++;
+    return this.#session;
+  }
+
+  #leaveSession(session: Session) {
+    if (--session.memberCount > 0) return;
+    session.end();
+    this.#session = undefined;
   }
 
   #beginSession() {
@@ -96,6 +121,7 @@ export class Tabs {
     };
     const session: Session = {
       downloads: new Set(),
+      memberCount: 0,
       isAlone: false,
       isAskedToShare: false,
       begun: granted.then(begin),

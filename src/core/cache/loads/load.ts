@@ -170,7 +170,9 @@ export abstract class Load extends Task {
     if (!this.#usesDisk) return;
     const current = this.picture;
     if (picture.unstorable && current && !current.unstorable) this.#removeFromDisk();
-    const canWait = this.requirements.isForDisplay && this.context.downloads.hasBacklog;
+    // A thumbnail's queue waits for the write of its original, and another tab may wait for any.
+    const { isForDisplay, isEvictFirst } = this.requirements;
+    const canWait = isForDisplay && !isEvictFirst && !this.context.tabs.isShared;
     const write = { picture, startedAt, isRenewal: current?.isSameAs(picture), canWait };
     this.writing = persist(this.context.disk, this.request, this.requirements, write);
   }
@@ -255,7 +257,10 @@ export abstract class Load extends Task {
         this.preview(this.useStored(stored));
       }
     };
-    const { picture, late } = await this.context.disk.read(this.request, job);
+    const { disk, tabs } = this.context;
+    const reading = disk.read(this.request, job);
+    if (this.requirements.isForDisplay) tabs.lockDuring(reading);
+    const { picture, late } = await reading;
     handleStored(picture);
     if (job.isOver) return;
 

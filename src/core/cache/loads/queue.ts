@@ -60,10 +60,6 @@ export class Queue {
     this.#weightOfNext = weightOfNext;
   }
 
-  get hasBacklog(): boolean {
-    return this.#waiting > 0;
-  }
-
   /** Waits for a slot. Rejects if the job aborts first. */
   enter(host: string, job: Job): Promise<Slot> {
     return new Promise((resolve, reject) => {

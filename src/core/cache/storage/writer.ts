@@ -11,7 +11,9 @@ const HUNG_MS = 8000;
 /** How long uses are collected before they are written, so that they do not delay reads. */
 const TOUCH_DELAY_MS = 2000;
 /** A transaction costs more than an image, so a stream of downloads is written at this interval. */
-const WRITE_INTERVAL_MS = 250;
+const WRITE_INTERVAL_MS = 1000;
+/** This many transactions start at once, so that a page with a few images is stored without delay. */
+const WRITE_BURST = 8;
 
 export interface Write {
   picture: Picture;
@@ -23,7 +25,7 @@ export interface Write {
   isPinned?: boolean;
   /** The image is evicted first, and can evict only other images of that tier. */
   isEvictFirst?: boolean;
-  /** More downloads are queued, so the write may wait briefly to share their transaction. */
+  /** Nothing waits for the write, so it may be delayed to share a transaction with later ones. */
   canWait?: boolean;
   /** Keys to delete first, with their thumbnails, even if this image then does not fit. */
   replaces?: string[];
@@ -57,7 +59,7 @@ export class Writer {
   readonly #unrecordedUses = new Map<string, number>();
   #touchTimer?: ReturnType<typeof setTimeout>;
   #lastTime = 0;
-  readonly #throttle = new Throttle(WRITE_INTERVAL_MS);
+  readonly #throttle = new Throttle();
 
   /** `damaged` has the disk keys whose bytes must be rewritten. */
   constructor(database: Database, maxBytes: number, damaged: Set<string>) {
@@ -212,35 +214,37 @@ function tierAskedBy({ isPinned, isEvictFirst }: Write): Tier {
   return isEvictFirst ? 'evictFirst' : 'normal';
 }
 
-/** Keeps events at least an interval apart. The first event after a pause is due at once. */
+/** A token bucket: after a burst of transactions, each further one waits for the interval. */
 class Throttle {
-  readonly #intervalMs: number;
-  #lastAt = -Infinity;
+  /** The time at which the whole burst is available again. */
+  #refilledAt = 0;
   #release?: () => void;
 
-  constructor(intervalMs: number) {
-    this.#intervalMs = intervalMs;
-  }
-
-  /** Resolves when the next event is due. An earlier event that is still waiting is released. */
+  /** Resolves when the next transaction is due. An earlier one that is still waiting is released. */
   next(): Promise<void> {
     this.flush();
-    const wait = this.#lastAt + this.#intervalMs - performance.now();
+    const wait = this.#refilledAt - (WRITE_BURST - 1) * WRITE_INTERVAL_MS - performance.now();
     return new Promise((resolve) => {
-      const timer = wait > 0 ? setTimeout(() => this.flush(), wait) : undefined;
+      const flush = () => this.flush();
+      const timer = wait > 0 ? setTimeout(flush, wait) : undefined;
+      // A page that is hidden may be about to close.
+      globalThis.document?.addEventListener('visibilitychange', flush);
       this.#release = () => {
         clearTimeout(timer);
+        globalThis.document?.removeEventListener('visibilitychange', flush);
         resolve();
       };
-      if (wait <= 0) this.flush();
+      if (wait <= 0) flush();
     });
   }
 
-  /** Releases the waiting event, if there is one. */
+  /** Releases the waiting transaction, if there is one. */
   flush(): void {
     if (!this.#release) return;
     this.#release();
     this.#release = undefined;
-    this.#lastAt = performance.now();
+    const now = performance.now();
+    const refilledAt = Math.max(this.#refilledAt, now) + WRITE_INTERVAL_MS;
+    this.#refilledAt = Math.min(refilledAt, now + WRITE_BURST * WRITE_INTERVAL_MS);
   }
 }
