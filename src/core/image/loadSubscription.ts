@@ -38,7 +38,7 @@ export type DownloadListener = (download: PartialFile | undefined) => void;
 /** What a subscription needs of the observer that owns it. */
 interface Owner {
   loads: Loads;
-  options: { needsBytes?: boolean };
+  options: { needsBytes?: boolean; hasImg?: boolean };
   previousResult?: ImageResult;
   update(): void;
   reload(): void;
@@ -63,11 +63,12 @@ export class LoadSubscription implements Subscriber {
   #download?: PartialFile;
 
   constructor(owner: Owner, variant: Variant) {
-    const { needsBytes } = owner.options;
+    const { needsBytes, hasImg } = owner.options;
     this.#owner = owner;
     this.#variant = variant;
     this.request = variant.request;
-    this.requirements = { isForDisplay: true, needsBytes };
+    // A hook reports progress and a player plays what has arrived. An <img> can wait for a small file.
+    this.requirements = { isForDisplay: true, needsBytes, needsProgress: needsBytes || !hasImg };
     this.priority = priorityOf(this.request);
     if (!needsBytes && needsNoLoad(this.request, owner.loads))
       this.#localState = READY_WITHOUT_LOAD;

@@ -3,21 +3,22 @@ const DELAY_PER_LISTENER_MS = 6;
 const MAX_DELAY_MS = 100;
 
 const queued = /* @__PURE__ */ new Set<() => void>();
-let isThrottled = false;
+let isScheduled = false;
 
 /**
- * Throttles notifications from the network, because React walks a whole list to render one item.
- * The first is immediate. The more listeners a batch has, the longer the next one waits.
+ * Batches notifications from the network, because each render walks the whole list and costs a layout.
+ * The first batch waits one frame. The more listeners a batch has, the longer the next one waits.
  */
 export function notifyInBatch(listener: () => void): void {
   queued.add(listener);
-  if (!isThrottled) flush();
+  if (!isScheduled) setTimeout(flush, FRAME_MS);
+  isScheduled = true;
 }
 
 function flush() {
-  isThrottled = queued.size > 0;
+  isScheduled = queued.size > 0;
   const delay = Math.min(FRAME_MS + queued.size * DELAY_PER_LISTENER_MS, MAX_DELAY_MS);
-  if (isThrottled) setTimeout(flush, delay);
+  if (isScheduled) setTimeout(flush, delay);
   const listeners = [...queued];
   queued.clear();
   for (const listener of listeners) listener();

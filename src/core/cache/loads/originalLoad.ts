@@ -71,6 +71,7 @@ export class OriginalLoad extends Load {
           this.picture ?? (requirements.isEvictFirst ? requirements.staleThumbnail : undefined),
         isForDisplay: () => requirements.isForDisplay && !isRecheck,
         needsBytes: requirements.needsBytes,
+        needsProgress: () => requirements.needsProgress,
         onChunk: (chunk, total) => {
           slot.reportActivity();
           if (!job.isOver) this.#addChunk(download, chunk, total);

@@ -5,6 +5,8 @@ export interface Requirements {
   /** A component is waiting, so a plain `<img>` is an acceptable fallback. */
   readonly isForDisplay?: boolean;
   readonly needsBytes?: boolean;
+  /** Even a small file must be reported chunk by chunk. */
+  readonly needsProgress?: boolean;
   /** A plain `<img>` has just loaded the URL, so the HTTP cache has it. */
   readonly followsNativeLoad?: boolean;
   readonly isPinning?: boolean;
@@ -33,6 +35,10 @@ export class SharedRequirements implements Requirements {
 
   get needsBytes(): boolean {
     return !!this.#find((requirements) => requirements.needsBytes);
+  }
+
+  get needsProgress(): boolean {
+    return !!this.#find((requirements) => requirements.needsProgress);
   }
 
   get followsNativeLoad(): boolean {
@@ -70,6 +76,8 @@ export function requirementsOfThumbnail(
       return thumbnail.followsNativeLoad;
     },
     needsBytes: true,
+    // The queue of thumbnails weighs each file by its progress.
+    needsProgress: true,
     isEvictFirst: true,
     staleThumbnail,
   };

@@ -14,6 +14,8 @@ const RESPONSE_TIMEOUT_MS = 300_000;
 /** Doubled for each retry, as a slow connection may serve its downloads one after another. */
 const STALL_TIMEOUT_MS = 30_000;
 const LARGEST_ERROR_PICTURE = 1_000_000;
+/** A file up to this size arrives in a few packets, and reading it as a stream costs more than that. */
+const SMALL_FILE_BYTES = 32_000;
 const PARTIAL_CONTENT = 206;
 
 export interface DownloadOptions {
@@ -28,6 +30,8 @@ export interface DownloadOptions {
   isForDisplay(): boolean;
   /** Returns true to skip the body and leave the image to the `<img>` that already shows it. */
   shouldSkipBody?(headers: Headers): boolean;
+  /** Whether `onChunk` must be called as the bytes arrive, even for a small file. */
+  needsProgress(): boolean;
   onChunk(chunk: Bytes, total: number | undefined): void;
 }
 
@@ -60,7 +64,8 @@ export async function download(
       if (!hasWholeFile(response)) throw await httpErrorOf(src, response, options.isForDisplay());
       if (options.shouldSkipBody?.(response.headers)) return undefined;
 
-      const bytes = await readBody(src, response, settings.maxImageBytes, (chunk, total) => {
+      const read = isSmall(response) && !options.needsProgress() ? readAtOnce : readBody;
+      const bytes = await read(src, response, settings.maxImageBytes, (chunk, total) => {
         reportActivity();
         options.onChunk(chunk, total);
       });
@@ -148,6 +153,17 @@ async function pictureIn(src: string, response: Response) {
   const bytes = await readBody(src, response, LARGEST_ERROR_PICTURE).catch(() => undefined);
   const type = bytes && sniff(bytes);
   return type ? new Blob([bytes], { type }) : undefined;
+}
+
+function isSmall({ headers }: Response) {
+  const length = Number(headers.get('content-length'));
+  return length > 0 && length <= SMALL_FILE_BYTES && !headers.has('content-encoding');
+}
+
+async function readAtOnce(src: string, response: Response, limit: number) {
+  const bytes = new Uint8Array(await response.arrayBuffer());
+  checkSize(src, bytes.length, limit);
+  return bytes;
 }
 
 async function readBody(

@@ -27,6 +27,7 @@ export interface FetchOptions {
   isForDisplay(): boolean;
   /** With `prefer`: reads the file even if it cannot be stored. */
   needsBytes?: boolean;
+  needsProgress(): boolean;
   onChunk(chunk: Bytes, total: number | undefined): void;
 }
 
