@@ -3,7 +3,7 @@ import type { ComponentType, ReactElement } from 'react';
 /** An image given by its URL or registered name. A bundler's image import has this shape. */
 export interface IconImage {
   src: string;
-  /** Plays it with the GIF player, which rests off screen and heeds reduced motion. */
+  /** Marks the file as an animation, which shows only its first frame under reduced motion. */
   animated?: boolean;
 }
 

@@ -5,11 +5,9 @@ import { shareListener } from '../../core/image/domListeners.ts';
 import { paintProgressively } from '../../core/image/progressivePaint.ts';
 import { needsMeasuring } from '../../core/image/stretch.ts';
 import { createSelector } from '../../core/image/variantSelector.ts';
-import type { ImageError } from '../../core/imageError.ts';
 import { adopt, canAdopt } from '../../core/styles/adopt.ts';
 import { useImageObserver } from '../../hooks/image/useImageObserver.ts';
 import { unwrap, useRegisteredSource } from '../../hooks/image/useResolvedSource.ts';
-import { useIsomorphicLayoutEffect } from '../../hooks/utils/useIsomorphicLayoutEffect.ts';
 import { useMergedRef } from '../../hooks/utils/useMergedRef.ts';
 import { observerFactory } from '../../query/observerFactory.ts';
 import { classNames } from '../shared/classNames.ts';
@@ -59,28 +57,24 @@ export const CachedImage = /* @__PURE__ */ forwardRef<HTMLImageElement, CachedIm
     const placeholderRef = useRef<HTMLSpanElement>(null);
     const ref = useMergedRef(imageRef, forwardedRef);
 
-    // This effect comes first, because the observer measures the element.
-    useIsomorphicLayoutEffect(() => adoptDefaults(imageRef.current));
     const [state, observer] = useImageObserver(
       observerFactory,
       { ...props, src: unwrap(source), hasImg: true, createSelector },
-      ({ element }) => ({
-        image: imageRef.current,
-        box: placeholderRef.current ?? imageRef.current,
-        tracksBox: needsMeasuring(props),
-        tracksPicture: needsMeasuring(props) || !!placeholder || element.replacesPicture,
-        paintProgressively: placeholder ? undefined : paintProgressively,
-        onBeforePrint,
-      }),
+      ({ element }) => {
+        // This comes first, because the observer measures the element.
+        adoptDefaults(imageRef.current);
+        return {
+          image: imageRef.current,
+          box: placeholderRef.current ?? imageRef.current,
+          tracksBox: needsMeasuring(props),
+          tracksPicture: needsMeasuring(props) || !!placeholder || element.replacesPicture,
+          paintProgressively: placeholder ? undefined : paintProgressively,
+          onBeforePrint,
+          onError: props.onError,
+        };
+      },
     );
     const { status, origin, error } = state.result;
-
-    const reportedError = useRef<ImageError>(undefined);
-    useIsomorphicLayoutEffect(() => {
-      if (!error || error === reportedError.current) return;
-      reportedError.current = error;
-      props.onError?.(error);
-    });
 
     function onLoad(event: SyntheticEvent<HTMLImageElement>) {
       if (state.type !== 'pending') observer.reportLoad(event.currentTarget);

@@ -1,6 +1,7 @@
 import type { Loads } from '../cache/loads/loads.ts';
 import { createRequest, type ImageRequest } from '../cache/request.ts';
 import { canShowImages } from '../canShowImages.ts';
+import type { ImageError } from '../imageError.ts';
 import { warn } from '../warn.ts';
 import { Listeners, observeBox, observeNearViewport } from './domListeners.ts';
 import { LoadSubscription, type DownloadListener, type Variant } from './loadSubscription.ts';
@@ -34,6 +35,8 @@ export interface Mounted {
   tracksPicture?: boolean;
   /** Passing it allows the state `partial`. */
   paintProgressively?: typeof paintProgressively;
+  /** Called once for each error, after the render that shows it. */
+  onError?(error: ImageError): void;
   /** Registers a listener whose changes are rendered before the page prints. */
   onBeforePrint?(listener: () => void): () => void;
 }
@@ -63,12 +66,18 @@ export class ImageObserver {
   #partialUrl?: string;
   #element: ElementState;
   #mounted?: Mounted;
+  #reportedError?: ImageError;
   /** Exists while the observer is connected. */
   #listeners?: Listeners;
   #notify?: () => void;
   readonly #loading: ImageResult;
-  #state?: ImageState;
-  #stateInputs: unknown[] = [];
+  /** The last state, and what it was derived from. */
+  #snapshot?: {
+    state: ImageState;
+    cached: ImageResult;
+    nativeStatus?: string;
+    partialUrl?: string;
+  };
   #notifiedState?: ImageState;
   #serverState?: ImageState;
 
@@ -89,7 +98,8 @@ export class ImageObserver {
     // A new signature under one key, or another size of one image, is the same picture.
     const isSamePicture = !!previous && previous.#pictureId === this.#pictureId;
 
-    if (isSamePicture) this.previousResult = previous.#state?.result;
+    if (isSamePicture) this.previousResult = previous.#snapshot?.state.result;
+    this.#reportedError = previous && previous.#reportedError;
     if (isSameFile) this.#native = previous.#native;
     if (!previous && options.getNativeSrc?.() === source) this.#native = this.#nativeLoad('server');
     // In jsdom the element is a plain <img>, unless the test has given the cache its own `fetch`.
@@ -124,14 +134,21 @@ export class ImageObserver {
   };
 
   readonly getSnapshot = (): ImageState => {
-    const [cached, native] = [this.#cached, this.#native];
-    const inputs = [cached, native?.status, this.#partialUrl, this.#element];
-    if (inputs.some((input, at) => input !== this.#stateInputs[at])) {
-      const result = native?.resultWith(cached) ?? cached;
-      this.#stateInputs = inputs;
-      this.#state = { result, element: this.#element, ...this.#displayOf(result) };
-    }
-    return this.#state!;
+    const cached = this.#cached;
+    const native = this.#native;
+    const partialUrl = this.#partialUrl;
+    const element = this.#element;
+    const last = this.#snapshot;
+    const isSame =
+      last?.cached === cached &&
+      last.nativeStatus === native?.status &&
+      last.partialUrl === partialUrl &&
+      last.state.element === element;
+    if (isSame) return last.state;
+    const result = native?.resultWith(cached) ?? cached;
+    const state = { result, element, ...this.#displayOf(result) };
+    this.#snapshot = { state, cached, nativeStatus: native?.status, partialUrl };
+    return state;
   };
 
   /** React calls this only on a server and while it hydrates, so the markup has the real URL. */
@@ -149,7 +166,7 @@ export class ImageObserver {
   };
 
   /** Takes the elements of each commit. The first call starts the load, before the page paints. */
-  commit(mounted: Mounted): void {
+  commit(mounted: Mounted, { result: { error } }: ImageState): void {
     const { image } = mounted;
     this.#mounted = mounted;
     if (image?.parentElement?.localName === 'picture') this.#leaveToPictureElement();
@@ -158,6 +175,10 @@ export class ImageObserver {
     if (isUnreported && image?.src && image.complete && image.naturalWidth) this.reportLoad(image);
     if (this.#listeners) this.update();
     else this.#connect();
+
+    if (!error || error === this.#reportedError) return;
+    this.#reportedError = error;
+    mounted.onError?.(error);
   }
 
   /** Stops all loads and listeners. `subscribe` and `commit` start them again. */
@@ -171,6 +192,8 @@ export class ImageObserver {
   /** Brings the subscriptions and listeners in line with the fields, and notifies the component. */
   readonly update = (): void => {
     if (!this.#listeners) return;
+    // Whether a native load ends can depend on what a new subscription finds in memory.
+    if (this.#native) this.#updateSubscriptions();
     if (this.#mounted && this.#native?.shouldEnd(this.#mounted.image, this.#cached)) {
       this.#endNativeLoad();
     }
@@ -223,7 +246,8 @@ export class ImageObserver {
 
   /** The subscription whose result the component gets. */
   get #shown() {
-    const [main, fallback] = [this.#main, this.#fallback];
+    const main = this.#main;
+    const fallback = this.#fallback;
     if (fallback && !hasImage(main) && !fallback.result.error) return fallback;
     // The first render may use what `#connect` is about to subscribe to.
     return main?.isActive || (!this.#listeners && this.#maySubscribe(main)) ? main : undefined;
@@ -252,7 +276,6 @@ export class ImageObserver {
     this.#listeners = new Listeners();
     // The viewport may have changed since the render.
     this.#selectFromMemory();
-    this.#updateSubscriptions();
     this.update();
   }
 

@@ -36,9 +36,20 @@ export interface SourceOptions extends UseCachedImageOptions {
 
 /** The options other than `src`, by value. A component needs a new observer when this changes. */
 export function keyOf(options: SourceOptions): string {
-  const { srcSet, sizes, enabled, loading, ssr, decodePixelWidth } = options;
-  const ofElement = [srcSet, sizes, enabled !== false, loading === 'lazy', ssr, decodePixelWidth];
-  return JSON.stringify([ofElement, toCacheOptions(options)]);
+  return [
+    options.srcSet,
+    options.sizes,
+    options.enabled === false,
+    options.loading === 'lazy',
+    options.ssr,
+    options.cacheKey,
+    serializeHeaders(options.headers),
+    credentialsOf(options),
+    options.referrerPolicy,
+    options.priority ?? options.fetchPriority,
+    options.decodePixelWidth,
+    options.decodePixelHeight,
+  ].join('\0');
 }
 
 /** Translates the attributes of an `<img>` to the options of the cache. */

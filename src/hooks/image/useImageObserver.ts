@@ -15,23 +15,23 @@ const increment = (count: number) => count + 1;
 
 /**
  * Loads an image through the cache. Every component and hook that shows an image uses this one.
- * `getMounted` is called after each commit, to give the observer the elements. `factory` is a
+ * `onCommit` runs in a layout effect after each render, and returns the elements. `factory` is a
  * parameter so that this hook does not import the cache, which icons load on demand.
  */
 export function useImageObserver(
   factory: ObserverFactory,
   options: ObserverOptions,
-  getMounted?: (state: ImageState) => Mounted,
+  onCommit?: (state: ImageState) => Mounted,
 ): [ImageState, ImageObserver];
 export function useImageObserver(
   factory: ObserverFactory | undefined,
   options: ObserverOptions,
-  getMounted?: (state: ImageState) => Mounted,
+  onCommit?: (state: ImageState) => Mounted,
 ): [ImageState?, ImageObserver?];
 export function useImageObserver(
   factory: ObserverFactory | undefined,
   options: ObserverOptions,
-  getMounted?: (state: ImageState) => Mounted,
+  onCommit?: (state: ImageState) => Mounted,
 ): [ImageState?, ImageObserver?] {
   const cache = useProvidedCache();
   const committedRef = useRef<ImageObserver>(undefined);
@@ -51,7 +51,7 @@ export function useImageObserver(
     if (!observer || !state) return;
     if (committedRef.current !== observer) committedRef.current?.disconnect();
     committedRef.current = observer;
-    observer.commit(getMounted?.(state) ?? {});
+    observer.commit(onCommit?.(state) ?? {}, state);
     // React subscribes only after the paint, but what was just measured must show in that paint.
     if (getSnapshot() !== state) forceRender();
   });

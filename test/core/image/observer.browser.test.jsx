@@ -57,7 +57,7 @@ test('a lazy observer does not show a picture until it has subscribed to it', as
   const { observer, status } = observe(cache, '/a.png', { loading: 'lazy' });
   await cache.put('/a.png', one);
   expect(status()).toBe('loading');
-  observer.commit({ box: document.body });
+  observer.commit({ box: document.body }, observer.getSnapshot());
   expect(status()).toBe('success');
 });
 
