@@ -33,24 +33,36 @@ const inChromium = (groupOrder) => ({
   },
 });
 
+// Loading the library again for each file would take a third of the time, so files share a page.
+// Those that change it for good, for example with a Content-Security-Policy, get one of their own.
+const ISOLATED = 'test/**/*.isolated.browser.test.{js,jsx}';
+
+const browserProject = (groupOrder, options) =>
+  mergeConfig(devConfig(), {
+    test: {
+      ...inChromium(groupOrder),
+      setupFiles: ['test/support/browserSetup.js'],
+      expect: { poll: { timeout: 10_000, interval: 20 } },
+      ...options,
+    },
+  });
+
 export default defineConfig({
   test: {
     reporters: ['default', skipReporter],
     coverage: { include: ['src/**/*.{ts,tsx}'], reporter: ['text-summary', 'html'] },
     projects: [
       './vitest.unit.config.js',
-      mergeConfig(devConfig(), {
-        test: {
-          ...inChromium(1),
-          name: 'browser',
-          include: ['test/**/*.browser.test.{js,jsx}'],
-          setupFiles: ['test/support/browserSetup.js'],
-          expect: { poll: { timeout: 10_000, interval: 20 } },
-        },
+      browserProject(1, {
+        name: 'browser',
+        include: ['test/**/*.browser.test.{js,jsx}'],
+        exclude: [ISOLATED],
+        isolate: false,
       }),
+      browserProject(2, { name: 'isolated', include: [ISOLATED] }),
       mergeConfig(devConfig(), {
         plugins: [storybookTest({ configDir: '.storybook' })],
-        test: { ...inChromium(2), name: 'stories' },
+        test: { ...inChromium(3), name: 'stories', isolate: false },
       }),
     ],
   },

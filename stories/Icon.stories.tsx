@@ -69,9 +69,12 @@ export const Sources: Story = {
     </IconProvider>
   ),
   async play({ canvasElement }) {
-    await waitFor(() => expect(canvasElement.querySelector('canvas')).toBeVisible(), {
-      timeout: 10_000,
-    });
+    await waitFor(
+      () => expect(canvasElement.querySelector('img[src^="data:image/gif"]')).toBeVisible(),
+      {
+        timeout: 10_000,
+      },
+    );
     const icons = [...canvasElement.querySelectorAll<HTMLElement>('.pixbind-icon')];
     await expect(
       new Set(icons.map((icon) => `${icon.offsetWidth}x${icon.offsetHeight}`)).size,

@@ -1,4 +1,5 @@
-const warned = new Set<string>();
+/** The messages that have been logged. Tests clear it between files. */
+export const warned = new Set<string>();
 
 /**
  * Logs each distinct message once. Guard each call with a literal `process.env.NODE_ENV !==

@@ -20,7 +20,9 @@ import { openServer } from '../../support/server.js';
 import { captureWarnings } from '../../support/warnings.js';
 
 const picture = await makeImage(40, 20);
-const jpeg = async (options) => Uint8Array.fromBase64(await commands.noisyJpeg(options));
+/** It is large enough to be read as a stream. */
+const jpeg = async (options) =>
+  Uint8Array.fromBase64(await commands.noisyJpeg({ quality: 95, ...options }));
 
 describe('a slow download', () => {
   async function halfway(body, props, reply) {

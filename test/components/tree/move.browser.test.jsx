@@ -1,9 +1,11 @@
 import { applyMove } from 'pixbind';
-import 'pixbind/styles.css';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { drag, drop, markers, pointAt } from '../../support/dragging.js';
 import { file, focus, focused, folder, food, item, labels, numbered } from '../../support/tree.jsx';
 import { frame, labelAt, press, renderTree, row, rows, tree } from '../../support/tree.jsx';
+import { withStylesheet } from '../../support/stylesheet.js';
+
+withStylesheet();
 
 const outline = (items) =>
   items.map(({ id, children }) => (children ? `${id}(${outline(children)})` : id)).join(' ');

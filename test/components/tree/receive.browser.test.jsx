@@ -1,9 +1,11 @@
 import { render, screen } from '@testing-library/react';
-import 'pixbind/styles.css';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { drag, dragFile, drop, markers, pointAt } from '../../support/dragging.js';
 import { file, folder, food, item, labels, numbered, press } from '../../support/tree.jsx';
 import { renderTree, row, rows, tree } from '../../support/tree.jsx';
+import { withStylesheet } from '../../support/stylesheet.js';
+
+withStylesheet();
 
 const received = (spy) => expect.poll(() => spy.mock.lastCall?.[0]);
 

@@ -1,11 +1,13 @@
 import { act, render, screen } from '@testing-library/react';
-import 'pixbind/styles.css';
 import { useState } from 'react';
 import { Link, MemoryRouter, useLocation } from 'react-router';
 import { describe, expect, test, vi } from 'vitest';
 import { userEvent } from 'vitest/browser';
 import { focus, focused, food, item, labels, numbered, part } from '../../support/tree.jsx';
 import { press, renderTree, row, rows, selected, tree } from '../../support/tree.jsx';
+import { withStylesheet } from '../../support/stylesheet.js';
+
+withStylesheet();
 
 const expanded = () => labels('[aria-expanded=true]');
 
