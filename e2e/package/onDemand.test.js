@@ -39,7 +39,9 @@ test('in a PWA, a stored icon sends no request and shows with the server stopped
   expect(run(join(toolbox(), 'icons'), 'npx', 'vite', 'build')).not.toMatch(/INEFFECTIVE/);
   const site = await serveFolder('icons/dist');
   const { page, complaints } = await openPage(browser(), site.url);
-  await page.evaluate(() => navigator.serviceWorker.ready);
+  const stateOfWorker = async () =>
+    (await navigator.serviceWorker.getRegistration())?.active?.state;
+  await expect.poll(() => page.evaluate(stateOfWorker)).toBe('activated');
   await page.getByText('URL').click();
   await expect.poll(() => storedCount(page)).toBe(1);
 

@@ -118,7 +118,10 @@ describe('Radix menus', () => {
     }
     await press('{ArrowUp}{Shift>}{F10}{/Shift}');
     await screen.findByRole('menu');
-    await press('{End}{Enter}');
+    await press('{End}');
+    // Radix moves the focus in a timer.
+    await expect.poll(() => screen.getAllByRole('menuitem').at(-1)).toHaveFocus();
+    await press('{Enter}');
     await expect.poll(() => [labels(), focused()]).toEqual([['fruit', 'salt'], 'salt']);
     expect([selected(), onItemContextMenu.mock.calls.length]).toEqual([[], 3]);
   });
