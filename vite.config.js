@@ -42,9 +42,13 @@ export default defineConfig(({ mode }) => {
     define,
     // The worker ships as a string, which an app's bundler can neither minify nor configure.
     worker: {
+      // The string cannot refer to a map, which is not shipped.
+      plugins: () => [
+        { name: 'pixbind:no-map', outputOptions: (it) => ({ ...it, sourcemap: false }) },
+      ],
       rolldownOptions: {
         transform: { define: { 'process.env.NODE_ENV': '"production"' } },
-        output: { minify: true, comments: false, sourcemap: false },
+        output: { minify: true, comments: false },
       },
     },
     build: {
