@@ -13,6 +13,8 @@ import {
   possibleKeysOf,
   type ImageRequest,
 } from './request.ts';
+import { clear, invalidate, listUsages, retainOnly, unpin } from './storage/operations.ts';
+import { totalSizeOf } from './storage/records.ts';
 import type { Change } from './tabs.ts';
 import type { ImageCache, ImageSource, LoadedImage, LoadOptions } from './types.ts';
 
@@ -52,7 +54,7 @@ export function createCacheApi(loads: Loads): FullImageCache {
       const keys = possibleKeysOfAll(pinned);
       puts.operations.unpin(keys);
       prefetches.unpin(keys);
-      await loads.disk.unpin(keys);
+      await loads.disk.change('unpinned', keys, unpin);
     },
 
     async has(key) {
@@ -62,7 +64,7 @@ export function createCacheApi(loads: Loads): FullImageCache {
 
     async invalidate(key) {
       const keys = possibleKeysOf(key);
-      await publish(['invalidate', keys], loads.disk.invalidate(keys));
+      await publish(['invalidate', keys], loads.disk.change('invalidated', keys, invalidate));
     },
 
     async remove(key) {
@@ -72,17 +74,23 @@ export function createCacheApi(loads: Loads): FullImageCache {
 
     async retainOnly(kept) {
       const keys = possibleKeysOfAll(kept);
-      await publish(['retainOnly', keys], loads.disk.retainOnly(keys));
+      await publish(['retainOnly', keys], loads.disk.change('removed', keys, retainOnly));
     },
 
     async clear() {
       forgetHosts(loads.settings);
-      await publish(['retainOnly', []], loads.disk.clear());
+      await publish(['retainOnly', []], loads.disk.change('removed', [], clear));
     },
 
     async stats() {
       await puts.allQueued;
-      const onDisk = await loads.disk.stats();
+      const usages = await loads.disk.query(listUsages, []);
+      const pinned = usages.filter((usage) => usage?.pinned);
+      const onDisk = {
+        count: usages.length,
+        bytes: totalSizeOf(usages),
+        pinnedBytes: totalSizeOf(pinned),
+      };
       return { ...onDisk, memoryBytes: loads.memory.bytes, hits: { ...loads.hits } };
     },
 

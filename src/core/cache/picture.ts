@@ -15,8 +15,6 @@ const REVOKE_DELAY_MS = 1000;
 
 /** The `expires` of an image that is known to be out of date, not just stale. */
 export const INVALIDATED = 0;
-/** The `unstorable` of an original's bytes that stand in for a thumbnail. */
-export const NOT_SHRUNK = 'could not be shrunk';
 
 /** An image file in memory. Its Blob and its URL are made when first asked for. */
 export class Picture {

@@ -9,6 +9,7 @@ import {
   jpegSegments,
   nameAt,
   readBitmapHeader,
+  tiffTag,
   viewOf,
 } from './structure.ts';
 
@@ -88,21 +89,6 @@ export function checkPixels(src: string, size: PixelSize | undefined): void {
     src,
     `has ${size.join(' x ')} pixels, more than the limit of ${limit}`,
   );
-}
-
-/** Reads a number from the first directory of the TIFF or EXIF structure at `start`. */
-export function tiffTag(view: DataView, start: number, tag: number): number | undefined {
-  const isLittleEndian = view.getUint8(start) === 0x49;
-  const short = (at: number) => view.getUint16(at, isLittleEndian);
-  const long = (at: number) => view.getUint32(at, isLittleEndian);
-  const directory = start + long(start + 4);
-  const shortType = 3;
-  for (let index = 0; index < short(directory); index++) {
-    const entry = directory + 2 + index * 12;
-    if (short(entry) !== tag) continue;
-    return short(entry + 2) === shortType ? short(entry + 8) : long(entry + 8);
-  }
-  return undefined;
 }
 
 function pngSize(view: DataView, start: number): PixelSize {

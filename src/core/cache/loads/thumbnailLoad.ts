@@ -1,13 +1,18 @@
 import type { ImageError } from '../../imageError.ts';
 import { CUT_OFF } from '../formats/identify.ts';
-import { NOT_SHRUNK, type Picture } from '../picture.ts';
-import { failure, hostOf, originalOf } from '../request.ts';
+import { checkPixels, pixelSize } from '../formats/pixelSize.ts';
+import { SVG } from '../formats/svg.ts';
+import { Picture } from '../picture.ts';
+import { failure, hostOf, originalOf, thumbnailSize } from '../request.ts';
 import { awaitResult, type SettledResult } from './awaitResult.ts';
 import { Load } from './load.ts';
 import type { ByteSlot } from './queue.ts';
 import { requirementsOfThumbnail } from './requirements.ts';
 import { DIRECT, type PictureResult } from './state.ts';
 import type { Job } from './task.ts';
+
+/** The `unstorable` of an original's bytes that stand in for a thumbnail. */
+const NOT_SHRUNK = 'could not be shrunk';
 
 /** Imported on first use, so that apps without thumbnails do not load it. It may fail offline. */
 const importThumbnailer = () => import('../thumbnails/makeThumbnail.ts').catch(() => undefined);
@@ -120,8 +125,19 @@ export class ThumbnailLoad extends Load {
     const current = this.picture;
     const isCurrent = current?.checksum === original.checksum && current.unstorable !== NOT_SHRUNK;
     if (isCurrent) return current.copy(original);
+    if (original.type === SVG) return original.copy(original);
+
+    const size = pixelSize(original.bytes, original.type);
+    const [width, height] = thumbnailSize(this.request.options);
     const thumbnailer = await importThumbnailer();
-    if (thumbnailer) return thumbnailer.makeThumbnail(original, this.request, job.signal);
-    return original.copy({ expires: original.expires, unstorable: NOT_SHRUNK });
+    if (thumbnailer) checkPixels(this.request.src, size);
+    const drawn = await thumbnailer?.makeThumbnail(original, size, { width, height }, job.signal);
+    // If shrinking fails, the original shows but is not stored, so a later visit tries again.
+    const { bytes, type } = drawn?.file ?? original;
+    const thumbnail = new Picture(bytes, type, original.checksum);
+    thumbnail.expires = original.expires;
+    thumbnail.unstorable = drawn ? original.unstorable : NOT_SHRUNK;
+    thumbnail.naturalSize = drawn?.naturalSize;
+    return thumbnail;
   }
 }

@@ -1,5 +1,3 @@
-import { promisifyRequest } from 'idb-keyval';
-
 export const IMAGES = 'images';
 export const USAGE = 'usage';
 export const STATE = 'state';
@@ -77,6 +75,20 @@ export class Database {
   #connect() {
     return (this.#connection ??= open(this.#name));
   }
+}
+
+/**
+ * idb-keyval has this too. Sharing that module with the tree's persistence, which loads on demand,
+ * makes esbuild put all that the tree uses of it into the first download of every image.
+ */
+export function promisifyRequest<T = undefined>(
+  request: IDBRequest<T> | IDBTransaction,
+): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const target = request as IDBRequest<T> & IDBTransaction;
+    target.onsuccess = target.oncomplete = () => resolve(target.result);
+    target.onerror = target.onabort = () => reject(target.error);
+  });
 }
 
 const ignore = () => {};

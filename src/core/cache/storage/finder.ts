@@ -1,7 +1,6 @@
-import { promisifyRequest } from 'idb-keyval';
 import type { Picture } from '../picture.ts';
 import { keyOfId, type ImageRequest } from '../request.ts';
-import { IMAGES, USAGE, type Database } from './database.ts';
+import { IMAGES, USAGE, promisifyRequest, type Database } from './database.ts';
 import { aliasesOf, fragmentRange, mayHaveViews, sizeSuffixOf, toDiskKeys } from './keys.ts';
 import { fromRecord, isOfFirstRelease, type ImageRecord, type UsageRecord } from './records.ts';
 

@@ -1,13 +1,18 @@
-// The changes other than writes. Each can fall back to only deleting, which a full disk allows.
+// The operations other than reading and writing an image. Each change can fall back to only
+// deleting, which a full disk allows.
 import { keyOfId } from '../request.ts';
-import { isQuotaError } from './database.ts';
+import { isQuotaError, USAGE, promisifyRequest, type Database } from './database.ts';
 import { isUrl } from './keys.ts';
-import { isOfFirstRelease } from './records.ts';
+import { isOfFirstRelease, type UsageRecord } from './records.ts';
 import { evictionFields, type Item, type Work } from './transactions.ts';
 import type { Writer } from './writer.ts';
 
 /** A change to the images with these disk keys, and to their thumbnails. */
 export type DiskOperation = (writer: Writer, keys: string[]) => Promise<void>;
+
+/** It uses a read-only transaction, which works on a full disk too. */
+export const listUsages = (database: Database): Promise<UsageRecord[]> =>
+  database.transact([USAGE], 'readonly', (store) => promisifyRequest(store!.getAll()));
 
 export const remove: DiskOperation = ({ transactions }, keys) =>
   transactions.deleteOnly(async (index) => {

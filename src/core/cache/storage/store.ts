@@ -1,25 +1,17 @@
-import { promisifyRequest } from 'idb-keyval';
 import type { Prioritized } from '../priority.ts';
 import { keyOfId, type ImageRequest } from '../request.ts';
-import { Database, explain, timeoutError, storageError, USAGE } from './database.ts';
+import { Database, explain, timeoutError, storageError } from './database.ts';
 import { Finder } from './finder.ts';
 import { toDiskKeys } from './keys.ts';
 import { Reader, type Lookup } from './reader.ts';
-import { totalSizeOf, type UsageRecord } from './records.ts';
 import { Watchdog } from './watchdog.ts';
 import { Writer, type WriteError, type Write } from './writer.ts';
-import * as operations from './operations.ts';
+import { remove, removeThumbnails, supersede, type DiskOperation } from './operations.ts';
 
 export type { Lookup, WriteError, Write };
 
 /** How long a component waits to learn which images are stored. */
 const URGENT_TIMEOUT_MS = 1000;
-
-export interface DiskStats {
-  count: number;
-  bytes: number;
-  pinnedBytes: number;
-}
 
 /**
  * The entry point to the images in IndexedDB. Every call settles, even if the disk hangs. Only the
@@ -78,46 +70,28 @@ export class ImageStore {
     return this.#writer.runInOrder(query, () => false);
   }
 
-  /** Counts the usage records in a read-only transaction, which works on a full disk too. */
-  async stats(): Promise<DiskStats> {
-    const list = (store?: IDBObjectStore) => promisifyRequest<UsageRecord[]>(store!.getAll());
-    const query = () => this.#database.transact([USAGE], 'readonly', list).catch(() => []);
-    const usages = await this.#writer.runInOrder(query, () => []);
-    const pinned = usages.filter((usage) => usage?.pinned);
-    return { count: usages.length, bytes: totalSizeOf(usages), pinnedBytes: totalSizeOf(pinned) };
+  /** Reads the database after all earlier changes. If that fails or hangs, it gives `fallback`. */
+  query<T>(read: (database: Database) => Promise<T>, fallback: T): Promise<T> {
+    return this.#writer.runInOrder(
+      () => read(this.#database).catch(() => fallback),
+      () => fallback,
+    );
   }
 
   remove(keys: string[]): Promise<void> {
-    return this.#change('removed', keys, operations.remove);
-  }
-
-  retainOnly(keys: string[]): Promise<void> {
-    return this.#change('removed', keys, operations.retainOnly);
-  }
-
-  clear(): Promise<void> {
-    return this.#change('removed', [], operations.clear);
-  }
-
-  invalidate(keys: string[]): Promise<void> {
-    return this.#change('invalidated', keys, operations.invalidate);
-  }
-
-  unpin(keys: string[]): Promise<void> {
-    return this.#change('unpinned', keys, operations.unpin);
+    return this.change('removed', keys, remove);
   }
 
   /** Deletes the sizes whose checksum differs, or invalidates them if pinned. It never rejects. */
   async supersede(key: string, checksum: number): Promise<void> {
-    const operation: operations.DiskOperation = (writer, keys) =>
-      operations.supersede(writer, keys, checksum);
-    if (!this.#isClosed) await this.#change('replaced', [key], operation).catch(() => {});
+    const operation: DiskOperation = (writer, keys) => supersede(writer, keys, checksum);
+    if (!this.#isClosed) await this.change('replaced', [key], operation).catch(() => {});
   }
 
   /** Drops every size of the image but the original. It never rejects. */
   async removeThumbnails(key: string): Promise<void> {
     if (this.#isClosed) return;
-    await this.#change('removed', [key], operations.removeThumbnails).catch(() => {});
+    await this.change('removed', [key], removeThumbnails).catch(() => {});
   }
 
   /** Finishes pending changes. Afterwards images cannot be read or written, but can be removed. */
@@ -128,8 +102,9 @@ export class ImageStore {
     await this.#writer.runInOrder(async () => close(), close);
   }
 
-  /** Runs an operation that all later reads and writes wait for. */
-  async #change(done: string, keys: string[], operation: operations.DiskOperation) {
+  /** Runs an operation that all later reads and writes wait for. `done` names it in an error. Callers
+   * import the operation, so that components do not ship those that only the app's methods use. */
+  async change(done: string, keys: string[], operation: DiskOperation): Promise<void> {
     const run = async () => {
       try {
         await operation(this.#writer, await toDiskKeys(this.#withAliases(keys)));

@@ -1,6 +1,13 @@
-import { promisifyRequest } from 'idb-keyval';
 import { INVALIDATED, type Picture } from '../picture.ts';
-import { IMAGES, isQuotaError, STATE, USAGE, USED_AT, type Database } from './database.ts';
+import {
+  IMAGES,
+  isQuotaError,
+  STATE,
+  USAGE,
+  USED_AT,
+  promisifyRequest,
+  type Database,
+} from './database.ts';
 import { allSizesRange, fragmentRange, isUrl } from './keys.ts';
 import {
   isOfFirstRelease,

@@ -1,39 +1,28 @@
 import type { Bytes } from '../../bytes.ts';
-import { checkPixels, pixelSize, tiffTag, type PixelSize } from '../formats/pixelSize.ts';
-import { find, findBox, jpegSegments, nameAt, pngChunks, viewOf } from '../formats/structure.ts';
-import { SVG } from '../formats/svg.ts';
-import { NOT_SHRUNK, Picture, type ImageSize } from '../picture.ts';
-import { thumbnailSize, type ImageRequest } from '../request.ts';
+import type { PixelSize } from '../formats/pixelSize.ts';
+import {
+  find,
+  findBox,
+  jpegSegments,
+  nameAt,
+  pngChunks,
+  tiffTag,
+  viewOf,
+} from '../formats/structure.ts';
+import type { ImageSize } from '../picture.ts';
 import { scaleToFit, type Drawn, type ImageFile, type Reduction } from './draw.ts';
 import { drawInPool } from './workerPool.ts';
 
 /** The pixel count assumed for an image whose header has no size. */
 const UNKNOWN_PIXELS = 50_000_000;
 
-/** If shrinking fails, returns the original's bytes as unstorable, so a later visit retries. */
-export async function makeThumbnail(
-  original: Picture,
-  request: ImageRequest,
+/** Shrinks a raster image of `size` to fit `bounds`. Returns undefined if the browser cannot. */
+export function makeThumbnail(
+  { bytes, type }: ImageFile,
+  size: PixelSize | undefined,
+  bounds: ImageSize,
   signal: AbortSignal,
-): Promise<Picture> {
-  const drawn = original.type === SVG ? {} : await shrink(original, request, signal);
-  const { bytes, type } = drawn?.file ?? original;
-  const thumbnail = new Picture(bytes, type, original.checksum);
-  thumbnail.expires = original.expires;
-  thumbnail.unstorable = drawn ? original.unstorable : NOT_SHRUNK;
-  thumbnail.naturalSize = drawn?.naturalSize;
-  return thumbnail;
-}
-
-function shrink(
-  { bytes, type }: Picture,
-  { src, options }: ImageRequest,
-  signal: AbortSignal,
-): Promise<Partial<Drawn> | undefined> {
-  const size = pixelSize(bytes, type);
-  checkPixels(src, size);
-  const [width, height] = thumbnailSize(options);
-  const bounds = { width, height };
+): Promise<Drawn | undefined> {
   const isReducible = size && type === 'image/jpeg' && 'ImageDecoder' in globalThis;
   const reduction = isReducible ? planReduction(bytes, size, bounds) : undefined;
   // A progressive JPEG needs memory for all its pixels, even for a reduced decode.
