@@ -1,6 +1,5 @@
 // Bundles parts of the built package as an app would, and holds each to its budget.
-import { gzipSync } from 'node:zlib';
-import { BUNDLERS } from './size/bundlers.js';
+import { BUNDLERS, kilobytes, loadedUpFront } from './size/bundlers.js';
 
 const REACT = ['react', 'react-dom'];
 const REACT_QUERY = '@tanstack/react-query';
@@ -31,20 +30,6 @@ const PARTS = [
   { name: 'AnimatedGif', budget: 45, hasCache: true, playsGifs: true },
   { name: 'everything', budget: 108, hasCache: true, playsGifs: true },
 ];
-
-/** The entry and the chunks that it imports statically. */
-function loadedUpFront(chunks) {
-  const loaded = new Set(chunks.filter((chunk) => chunk.isEntry));
-  for (const { imports } of loaded) {
-    for (const chunk of chunks) if (imports.includes(chunk.fileName)) loaded.add(chunk);
-  }
-  return [...loaded];
-}
-
-function kilobytes(chunks) {
-  const bytes = chunks.reduce((sum, { code }) => sum + gzipSync(code, { level: 9 }).length, 0);
-  return Number((bytes / 1000).toFixed(2));
-}
 
 const holds =
   (path) =>

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import * as esbuild from 'esbuild';
 import * as vite from 'vite';
 
@@ -56,3 +57,17 @@ async function withEsbuild(code, external) {
 
 /** Each bundles an app's `code` for production, and gives its chunks in the shape of Vite's. */
 export const BUNDLERS = { Vite: withVite, esbuild: withEsbuild };
+
+/** The entry and the chunks that it imports statically. */
+export function loadedUpFront(chunks) {
+  const loaded = new Set(chunks.filter((chunk) => chunk.isEntry));
+  for (const { imports } of loaded) {
+    for (const chunk of chunks) if (imports.includes(chunk.fileName)) loaded.add(chunk);
+  }
+  return [...loaded];
+}
+
+export function kilobytes(chunks) {
+  const bytes = chunks.reduce((sum, { code }) => sum + gzipSync(code, { level: 9 }).length, 0);
+  return Number((bytes / 1000).toFixed(2));
+}
