@@ -37,6 +37,7 @@ const holds =
     moduleIds.some((id) => id.endsWith(path));
 const holdsDecoder = holds('/core/gif/worker/worker.js');
 const holdsCache = holds('/core/cache/loads/loads.js');
+const holdsPersistence = holds('/persistence/persister.js');
 const holdsWarning = ({ code }) => code.includes('[pixbind]');
 
 function fail(message) {
@@ -61,6 +62,7 @@ for (const [bundler, bundle] of Object.entries(BUNDLERS)) {
     if (size > budget) fail(`${part} is over ${budget} kB.`);
     if (upFront.some(holdsDecoder) !== playsGifs) fail(`${part} has the GIF decoder misplaced.`);
     if (upFront.some(holdsCache) !== hasCache) fail(`${part} has the cache misplaced.`);
+    if (upFront.some(holdsPersistence)) fail(`${part} has the tree's persistence up front.`);
     if (bundler === 'Vite' && chunks.some(holdsWarning))
       fail(`${part} keeps a development warning.`);
   }

@@ -6,7 +6,7 @@ import { userEvent } from 'vitest/browser';
 import { food, labelAt, labels, numbered, offsetOf, part, pause } from '../support/tree.jsx';
 import { press, ROW_HEIGHT, scrollTo, selected, tree } from '../support/tree.jsx';
 
-/** Gets its options anew in every render, also in those that the hook itself causes. */
+/** Gets new options in every render, also in those that the hook itself causes. */
 function List({ getOptions }) {
   const { rows, treeProps, contentProps, getRowProps } = useIconTree({
     height: 200,

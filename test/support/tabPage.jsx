@@ -3,7 +3,7 @@ import { createRoot } from 'react-dom/client';
 
 const root = createRoot(document.body.appendChild(document.createElement('div')));
 
-/** Shows images from the cache of that name, which stays at hand as `cache`. */
+/** Shows images from the cache of that name, which stays available as `cache`. */
 window.show = ([name, ...sources]) => {
   window.cache = createImageCache({ name });
   root.render(

@@ -131,7 +131,7 @@ describe('a redirect', () => {
   }
   const paths = async (server) => (await server.requests()).map(({ url }) => url);
 
-  test('that is no-cache is followed anew, while the file behind it stays fresh', async () => {
+  test('that is no-cache is followed again, while the file behind it stays fresh', async () => {
     const [server, first] = [await openServer(), newCache()];
     const src = await serveAvatars(server, 302, 'no-cache');
     await first.load(src);

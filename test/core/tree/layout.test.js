@@ -96,7 +96,7 @@ test.each([1, 2, 31, 32, 33, 500])('a cycle of %i items is cut', (length) => {
   expect(log.mock.lastCall[1]).toMatch(`(id ring${length}.`);
 });
 
-test('a cycle is cut where getChildren wraps the items anew, and where they have no ids', () => {
+test('a cycle is cut where getChildren returns new wrappers, and where they have no ids', () => {
   vi.spyOn(console, 'warn').mockImplementation(() => {});
   const getChildren = ({ id }) => [{ id: (id + 1) % 3, name: 'wrapped' }];
   expect(allOpen([{ id: 0, name: 'wrapped' }], { getChildren }).count).toBe(4);
