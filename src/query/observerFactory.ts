@@ -1,5 +1,6 @@
 // This file connects the cache to react-query and to the components. Icons load it on demand, so
 // it must not import a module that the index exports a value from: esbuild would ship it up front.
+// imageError.ts is the one exception, because it is tiny.
 import { onlineManager } from '@tanstack/react-query';
 import { LOADS, Loads } from '../core/cache/loads/loads.ts';
 import { defaultSettings, isServer } from '../core/cache/settings.ts';
