@@ -73,7 +73,7 @@ export const AnimatedGif = /* @__PURE__ */ forwardRef(function AnimatedGifWithRe
   const [gif, size] = usePlayback(state.result, observer, props);
   const { status, playing, canvasKey, url, error } = gif;
 
-  // An <img> shows the server's markup until the player has a frame, and any file it cannot play.
+  // The server's <img> stays until the player has a frame. A file that cannot be played is an <img> too.
   const nativeUrl = state.type === 'native' ? state.url : undefined;
   const isServerImg = !!nativeUrl && !size;
   const isImg = isServerImg || !!url;

@@ -1,11 +1,11 @@
 'use client';
 import { forwardRef, useRef, type DragEvent, type ReactNode, type SyntheticEvent } from 'react';
-import { flushSync } from 'react-dom';
-import { shareListener } from '../../core/image/domListeners.ts';
+import type { ImageObserver } from '../../core/image/imageObserver.ts';
 import { paintProgressively } from '../../core/image/progressivePaint.ts';
 import { needsMeasuring } from '../../core/image/stretch.ts';
 import { createSelector } from '../../core/image/variantSelector.ts';
 import { adopt, canAdopt } from '../../core/styles/adopt.ts';
+import { warn } from '../../core/warn.ts';
 import { useImageObserver } from '../../hooks/image/useImageObserver.ts';
 import { unwrap, useRegisteredSource } from '../../hooks/image/useResolvedSource.ts';
 import { useMergedRef } from '../../hooks/utils/useMergedRef.ts';
@@ -24,6 +24,7 @@ import { PlaceholderBox } from '../shared/PlaceholderBox.tsx';
 import { placeholderOf, sourceAttributesOf, styleOf } from './appearance.ts';
 import { EMPTY_IMAGE, IMAGE, PENDING_IMAGE } from './defaults.ts';
 import { describeDrag } from './drag.ts';
+import { loadBeforePrinting } from './printing.ts';
 import type { CachedImageComponent, CachedImageProps } from './types.ts';
 
 /** These props do not go to the DOM as they are. react-markdown passes its syntax tree as `node`. */
@@ -60,16 +61,18 @@ export const CachedImage = /* @__PURE__ */ forwardRef<HTMLImageElement, CachedIm
     const [state, observer] = useImageObserver(
       observerFactory,
       { ...props, src: unwrap(source), hasImg: true, createSelector },
-      ({ element }) => {
+      ({ element }, observer) => {
         // This comes first, because the observer measures the element.
         adoptDefaults(imageRef.current);
+        if (imageRef.current?.parentElement?.localName === 'picture')
+          loadNativelyInPicture(observer);
         return {
           image: imageRef.current,
           box: placeholderRef.current ?? imageRef.current,
           tracksBox: needsMeasuring(props),
           tracksPicture: needsMeasuring(props) || !!placeholder || element.replacesPicture,
           paintProgressively: placeholder ? undefined : paintProgressively,
-          onBeforePrint,
+          loadBeforePrinting,
           onError: props.onError,
         };
       },
@@ -150,12 +153,16 @@ export const CachedImage = /* @__PURE__ */ forwardRef<HTMLImageElement, CachedIm
   },
 ) as CachedImageComponent;
 
-/** All images render in one synchronous pass, because printing begins when the event ends. */
-const onBeforePrint = /* @__PURE__ */ shareListener((notify) => {
-  const listener = () => flushSync(notify);
-  addEventListener('beforeprint', listener);
-  return () => removeEventListener('beforeprint', listener);
-});
+/** The browser chooses among the `<source>` elements, so it must load the image too. */
+function loadNativelyInPicture(observer: ImageObserver) {
+  if (process.env.NODE_ENV !== 'production') {
+    warn(
+      '<CachedImage> inside <picture> is not cached, because the browser chooses the <source>. ' +
+        'Use srcSet and sizes, or choose the src yourself with matchMedia.',
+    );
+  }
+  observer.beginNativeLoad('permanent');
+}
 
 /** The root that has just adopted the defaults. The other images of the commit can skip it. */
 let styledRoot: Node | undefined;

@@ -85,7 +85,9 @@ export class Tabs {
     if (this.#session || !this.#channel || !navigator.locks) return;
     const session = this.#enterSession();
     // The timer gives a download the time to join.
-    void read.then(() => setTimeout(() => this.#leaveSession(session)));
+    void Promise.all([read, session.begun]).then(() =>
+      setTimeout(() => this.#leaveSession(session)),
+    );
   }
 
   /** Whether another tab is downloading too, and so may be waiting for this tab's writes. */

@@ -16,7 +16,7 @@ export class Listeners {
     this.#running.delete(name);
     running?.stop?.();
     if (!dependency) return;
-    // It is registered before it starts, because a listener may be called at once and lead here.
+    // It is registered before it starts, because `start` may call `keep` re-entrantly.
     const entry: { dependency: T; stop?: Stop } = { dependency };
     this.#running.set(name, entry);
     entry.stop = start(dependency);

@@ -2,15 +2,13 @@ import type { Loads } from '../cache/loads/loads.ts';
 import { createRequest, type ImageRequest } from '../cache/request.ts';
 import { canShowImages } from '../canShowImages.ts';
 import type { ImageError } from '../imageError.ts';
-import { warn } from '../warn.ts';
 import { Listeners, observeBox, observeNearViewport } from './domListeners.ts';
 import { LoadSubscription, type DownloadListener, type Variant } from './loadSubscription.ts';
 import { NativeLoad, type NativeReason } from './nativeLoad.ts';
-import { canLoadNatively, hasUrlOnServer, toCacheOptions, wantsThumbnail } from './options.ts';
+import { canLoadNatively, hasUrlOnServer, toCacheOptions } from './options.ts';
 import type { SourceOptions } from './options.ts';
 import type { paintProgressively } from './progressivePaint.ts';
 import type { Display, ElementState, ImageResult, ImageState } from './state.ts';
-import type { Size } from './stretch.ts';
 import type { createSelector, VariantSelector } from './variantSelector.ts';
 
 export interface ObserverOptions extends SourceOptions {
@@ -24,8 +22,8 @@ export interface ObserverOptions extends SourceOptions {
   getNativeSrc?(): string | null | undefined;
 }
 
-/** What a component has committed, and what its appearance depends on. */
-export interface Mounted {
+/** What a component gives the observer after each render: its elements, and the features it uses. */
+export interface Commit {
   image?: HTMLImageElement | null;
   /** The element that takes up the image's space: the `<img>`, a placeholder or a canvas. */
   box?: HTMLElement | null;
@@ -37,8 +35,8 @@ export interface Mounted {
   paintProgressively?: typeof paintProgressively;
   /** Called once for each error, after the render that shows it. */
   onError?(error: ImageError): void;
-  /** Registers a listener whose changes are rendered before the page prints. */
-  onBeforePrint?(listener: () => void): () => void;
+  /** Runs while a lazy image is loading, and returns a function that stops it. */
+  loadBeforePrinting?(observer: ImageObserver): () => void;
 }
 
 const IDLE: ImageResult = { status: 'idle', reload() {} };
@@ -53,19 +51,21 @@ export class ImageObserver {
   /** The `src`, or else the first candidate of the `srcSet`. Undefined if the observer is idle. */
   readonly source?: string | Blob;
   /** What the previous observer showed, if only the options of the same picture have changed. */
-  readonly previousResult?: ImageResult;
+  readonly previousResult?: Pick<ImageResult, 'bytes' | 'origin'>;
   /** The file to show. With a selector, it is unknown until the disk has been searched. */
   #main?: LoadSubscription;
   /** A less sharp file that shows until `#main` has loaded. */
   #fallback?: LoadSubscription;
   readonly #selector?: VariantSelector;
   #native?: NativeLoad;
+  /** The cache's copy of the file that the browser loaded. Any other bytes are a newer version. */
+  #nativeBytes?: unknown;
   /** False while the cache waits for a native load, or for a lazy image to near the viewport. */
   #mayLoad: boolean;
   #isNearViewport = false;
   #partialUrl?: string;
   #element: ElementState;
-  #mounted?: Mounted;
+  #commit?: Commit;
   #reportedError?: ImageError;
   /** Exists while the observer is connected. */
   #listeners?: Listeners;
@@ -94,13 +94,15 @@ export class ImageObserver {
       this.source = this.#selector?.source ?? given;
     }
     const { source } = this;
-    const isSameFile = !!previous && previous.#file === this.#file;
+    const hasSameUrls = !!previous && previous.#urlKey === this.#urlKey;
     // A new signature under one key, or another size of one image, is the same picture.
     const isSamePicture = !!previous && previous.#pictureId === this.#pictureId;
 
-    if (isSamePicture) this.previousResult = previous.#snapshot?.state.result;
+    // The result itself would keep the previous observer, and all before it, alive.
+    const { bytes, origin } = (isSamePicture && previous.#snapshot?.cached) || IDLE;
+    this.previousResult = bytes && { bytes, origin };
     this.#reportedError = previous && previous.#reportedError;
-    if (isSameFile) this.#native = previous.#native;
+    if (hasSameUrls) this.#native = previous.#native;
     if (!previous && options.getNativeSrc?.() === source) this.#native = this.#nativeLoad('server');
     // In jsdom the element is a plain <img>, unless the test has given the cache its own `fetch`.
     if (!canShowImages() && !loads.settings.fetch) this.#native ??= this.#nativeLoad('permanent');
@@ -116,7 +118,7 @@ export class ImageObserver {
     }
     this.#element = isSamePicture
       ? previous.#element
-      : { wasInMemory: this.#cached.status === 'success', replacesPicture: !!previous };
+      : { wasInMemory: this.#cacheResult.status === 'success', replacesPicture: !!previous };
   }
 
   /** The request for the file to show. */
@@ -134,7 +136,7 @@ export class ImageObserver {
   };
 
   readonly getSnapshot = (): ImageState => {
-    const cached = this.#cached;
+    const cached = this.#cacheResult;
     const native = this.#native;
     const partialUrl = this.#partialUrl;
     const element = this.#element;
@@ -159,26 +161,25 @@ export class ImageObserver {
       : undefined;
     this.#mayLoad = !this.#native && this.options.loading !== 'lazy';
     // The server cannot know what is in this browser's memory.
-    const result = !this.source || this.#main?.isLocal ? this.#cached : this.#loading;
+    const result = !this.source || this.#main?.needsNoLoad ? this.#cacheResult : this.#loading;
     const element = { wasInMemory: result.status === 'success' };
     this.#serverState = { result, element, isServerRender: true, ...this.#displayOf(result) };
     return this.#serverState;
   };
 
   /** Takes the elements of each commit. The first call starts the load, before the page paints. */
-  commit(mounted: Mounted, { result: { error } }: ImageState): void {
-    const { image } = mounted;
-    this.#mounted = mounted;
-    if (image?.parentElement?.localName === 'picture') this.#leaveToPictureElement();
+  commit(commit: Commit, { result: { error } }: ImageState): void {
+    const { image } = commit;
+    this.#commit = commit;
     // A picture in the browser's memory can be complete before its load event.
-    const isUnreported = mounted.tracksPicture && !this.#element.picture;
+    const isUnreported = commit.tracksPicture && !this.#element.picture;
     if (isUnreported && image?.src && image.complete && image.naturalWidth) this.reportLoad(image);
     if (this.#listeners) this.update();
     else this.#connect();
 
     if (!error || error === this.#reportedError) return;
     this.#reportedError = error;
-    mounted.onError?.(error);
+    commit.onError?.(error);
   }
 
   /** Stops all loads and listeners. `subscribe` and `commit` start them again. */
@@ -194,9 +195,7 @@ export class ImageObserver {
     if (!this.#listeners) return;
     // Whether a native load ends can depend on what a new subscription finds in memory.
     if (this.#native) this.#updateSubscriptions();
-    if (this.#mounted && this.#native?.shouldEnd(this.#mounted.image, this.#cached)) {
-      this.#endNativeLoad();
-    }
+    if (this.#native && this.#shouldEnd(this.#native)) return this.endNativeLoad();
     this.#updateSubscriptions();
     this.#updateListeners(this.#listeners);
     const state = this.getSnapshot();
@@ -206,14 +205,14 @@ export class ImageObserver {
   };
 
   readonly reload = (): void => {
-    this.#startLoading();
+    this.startLoading();
     this.#main?.reload();
     this.update();
   };
 
   /** Reports the `load` event of the `<img>`. */
   reportLoad({ naturalWidth: width, naturalHeight: height, currentSrc }: HTMLImageElement): void {
-    if (this.#mounted?.tracksPicture)
+    if (this.#commit?.tracksPicture)
       this.#setElement({ picture: { width, height, url: currentSrc } });
   }
 
@@ -222,26 +221,48 @@ export class ImageObserver {
     this.#shown?.reject(url);
   }
 
+  /** Ends the wait for the viewport or for a native load. */
+  startLoading(): void {
+    this.#mayLoad = true;
+    this.update();
+  }
+
+  /** Gives the `<img>` its real URL, if it can make the request. Returns whether it has the URL. */
+  beginNativeLoad(reason: NativeReason): boolean {
+    if (this.#native?.reason !== reason && canLoadNatively(this.options)) {
+      this.#native = this.#nativeLoad(reason);
+      if (this.#native && !this.#listeners) this.#mayLoad = false;
+      this.update();
+    }
+    return !!this.#native;
+  }
+
+  endNativeLoad(): void {
+    this.#native = undefined;
+    this.#mayLoad = true;
+    this.#reselect();
+  }
+
   /** Loads the file of a native load from the HTTP cache, to store it or to decode it. */
   followNativeLoad(): void {
     this.#selectFromMemory();
     this.#main ??= this.#subscriptionTo(this.#selector?.acceptable[0]);
     this.#main?.followNativeLoad();
-    this.#startLoading();
+    this.startLoading();
   }
 
   observeDownload(listener: DownloadListener): (() => void) | undefined {
     return this.#main?.observeDownload(listener);
   }
 
-  /** Identifies the real URLs of the element. */
-  get #file() {
+  /** Equal for two observers whose elements would have the same real URLs. */
+  get #urlKey() {
     const { source, options } = this;
     return typeof source === 'string' && options.srcSet ? `${source} ${options.srcSet}` : source;
   }
 
   get #pictureId() {
-    return this.source && (this.options.cacheKey ?? this.#file);
+    return this.source && (this.options.cacheKey ?? this.#urlKey);
   }
 
   /** The subscription whose result the component gets. */
@@ -253,7 +274,7 @@ export class ImageObserver {
     return main?.isActive || (!this.#listeners && this.#maySubscribe(main)) ? main : undefined;
   }
 
-  get #cached(): ImageResult {
+  get #cacheResult(): ImageResult {
     return this.#shown?.result ?? (this.source ? this.#loading : IDLE);
   }
 
@@ -276,19 +297,16 @@ export class ImageObserver {
     this.#listeners = new Listeners();
     // The viewport may have changed since the render.
     this.#selectFromMemory();
-    this.update();
-  }
-
-  #startLoading() {
-    this.#mayLoad = true;
-    this.update();
+    // A native load may have finished under the previous observer.
+    if (this.#native) this.#onNativeEvent(this.#native);
+    else this.update();
   }
 
   #subscriptionTo(variant: Variant | undefined) {
     return variant && new LoadSubscription(this, variant);
   }
 
-  /** An observer that may not load yet still takes a result that needs no loading. */
+  /** While it waits, an observer subscribes only to a result that needs no loading. */
   #maySubscribe(main: LoadSubscription | undefined) {
     if (!main || this.#mayLoad) return !!main;
     return this.#native ? !!main.result.bytes : main.result.status !== 'loading';
@@ -335,49 +353,52 @@ export class ImageObserver {
   // Listeners on the page
 
   #updateListeners(listeners: Listeners) {
-    const { image, box, tracksBox, paintProgressively, onBeforePrint } = this.#mounted ?? {};
+    const { image, box, tracksBox, paintProgressively, loadBeforePrinting } = this.#commit ?? {};
     const selector = this.#selector;
     listeners.keep('viewport', selector, ({ observeViewport }) =>
-      observeViewport(() => this.#onResize()),
+      observeViewport(() => this.#reselect()),
     );
-    listeners.keep('box', (tracksBox || selector?.needsBox) && box, (element) =>
-      observeBox(element, (size) => this.#onResize(size)),
+    listeners.keep('width', selector?.needsBox && box, (element) =>
+      observeBox(element, ({ width }) => {
+        selector!.boxWidth = width;
+        this.#reselect();
+      }),
+    );
+    listeners.keep('box', tracksBox && box, (element) =>
+      observeBox(element, (size) => this.#setElement({ box: size })),
     );
 
     const native = this.#native;
     listeners.keep('native', image && native, (load) =>
       load.listen(image!, () => this.#onNativeEvent(load)),
     );
-    const mayHang = native?.status === 'loading' && native.reason !== 'permanent';
-    listeners.keep('stored', mayHang && image, (element) => this.#raceStoredCopy(element));
+    const awaitsBrowser = native?.status === 'loading' && native.reason !== 'permanent';
+    listeners.keep('stored', awaitsBrowser && image, (element) => this.#offerStoredCopy(element));
 
-    const { status, progress } = this.#cached;
+    const { status, progress } = this.#cacheResult;
     const isLoading = status === 'loading' && !native;
     listeners.keep('near', isLoading && box, (element) =>
       observeNearViewport(element, (isNear) => this.#onNearViewport(isNear)),
     );
-    listeners.keep('print', isLoading && this.options.loading === 'lazy' && onBeforePrint, (on) =>
-      on(() => this.#loadForPrinting()),
-    );
+    const isLazy = this.options.loading === 'lazy';
+    listeners.keep('print', isLoading && isLazy && loadBeforePrinting, (start) => start(this));
     const hasPart = isLoading && paintProgressively && !!(progress ?? this.#partialUrl);
     listeners.keep('partial', hasPart && this.#main, (main) => this.#paintProgressively(main));
   }
 
-  #onResize(box?: Size) {
-    if (box && this.#selector) this.#selector.boxWidth = box.width;
+  #reselect() {
     this.#selectFromMemory();
-    if (box && this.#mounted?.tracksBox) this.#setElement({ box });
-    else this.update();
+    this.update();
   }
 
   #onNearViewport(isNear: boolean) {
     this.#isNearViewport = isNear;
     this.#main?.setNearViewport(isNear);
-    if (isNear && !this.#mayLoad) this.#startLoading();
+    if (isNear && !this.#mayLoad) this.startLoading();
   }
 
   #paintProgressively(main: LoadSubscription) {
-    const stop = this.#mounted!.paintProgressively!(main, (url) => {
+    const stop = this.#commit!.paintProgressively!(main, (url) => {
       this.#partialUrl = url;
       this.update();
     });
@@ -398,56 +419,37 @@ export class ImageObserver {
   }
 
   #onNativeEvent({ status, reason }: NativeLoad) {
+    this.#nativeBytes = undefined;
     if (status === 'loaded' && reason !== 'permanent') this.followNativeLoad();
     else this.update();
   }
 
-  #endNativeLoad() {
-    this.#native = undefined;
-    this.#mayLoad = true;
-    this.#selectFromMemory();
+  /** The cache takes over if the native load failed, or if it has the image sooner or a newer one. */
+  #shouldEnd({ reason, status }: NativeLoad) {
+    if (reason === 'permanent' || !this.#commit) return false;
+    const { image } = this.#commit;
+    const { bytes } = this.#cacheResult;
+    if (!image || status === 'failed') return true;
+    if (status === 'loading') return !!bytes && !image.naturalWidth;
+    this.#nativeBytes ??= bytes;
+    return bytes !== this.#nativeBytes;
   }
 
   /** The network may never answer a native load, so a stored copy shows if it is there first. */
-  #raceStoredCopy(image: HTMLImageElement) {
-    let isRacing = true;
+  #offerStoredCopy(image: HTMLImageElement) {
+    let isWaiting = true;
     const check = async () => {
       const isStored = await this.loads.areStored(this.#selector?.requests ?? [this.request!]);
-      if (isRacing && isStored.includes(true) && !image.naturalWidth) this.#startLoading();
+      if (isWaiting && isStored.includes(true) && !image.naturalWidth) this.startLoading();
     };
     const isDeferred = image.loading === 'lazy' && this.#native?.reason === 'server';
     const stopObserving = isDeferred
       ? observeNearViewport(image, (isNear) => isNear && void check())
       : void check();
     return () => {
-      isRacing = false;
+      isWaiting = false;
       stopObserving?.();
     };
-  }
-
-  #loadForPrinting() {
-    if (canLoadNatively(this.options)) this.#native = this.#nativeLoad('print');
-    if (!this.#native) return this.#startLoading();
-    this.update();
-    if (!wantsThumbnail(this.options)) return;
-    // The browser loads the original, which must not stay in place of a thumbnail.
-    const restoreThumbnail = () => {
-      this.#endNativeLoad();
-      this.update();
-    };
-    addEventListener('afterprint', restoreThumbnail, { once: true });
-  }
-
-  #leaveToPictureElement() {
-    if (process.env.NODE_ENV !== 'production') {
-      warn(
-        '<CachedImage> inside <picture> is not cached, because the browser chooses the <source>. ' +
-          'Use srcSet and sizes, or choose the src yourself with matchMedia.',
-      );
-    }
-    if (this.#native?.reason === 'permanent' || !canLoadNatively(this.options)) return;
-    this.#native = this.#nativeLoad('permanent');
-    if (this.#native) this.#mayLoad = false;
   }
 }
 

@@ -39,7 +39,7 @@ export type DownloadListener = (download: PartialFile | undefined) => void;
 interface Owner {
   loads: Loads;
   options: { needsBytes?: boolean; hasImg?: boolean };
-  previousResult?: ImageResult;
+  previousResult?: Pick<ImageResult, 'bytes' | 'origin'>;
   update(): void;
   reload(): void;
 }
@@ -70,17 +70,17 @@ export class LoadSubscription implements Subscriber {
     // A hook reports progress and a player plays what has arrived. An <img> can wait for a small file.
     this.requirements = { isForDisplay: true, needsBytes, needsProgress: needsBytes || !hasImg };
     this.priority = priorityOf(this.request);
-    if (!needsBytes && needsNoLoad(this.request, owner.loads))
+    if (!needsBytes && browserCanShow(this.request, owner.loads))
       this.#localState = READY_WITHOUT_LOAD;
   }
 
-  get isLocal(): boolean {
+  get needsNoLoad(): boolean {
     return !!this.#localState;
   }
 
   /** Whether `result` will stay valid. Without a subscription, the picture can be evicted. */
   get isActive(): boolean {
-    return !!this.#load || this.isLocal;
+    return !!this.#load || this.needsNoLoad;
   }
 
   /** The same object for as long as nothing has changed that a component shows. */
@@ -118,7 +118,7 @@ export class LoadSubscription implements Subscriber {
     else this.#owner.update();
   }
 
-  /** Has the load read the file from the HTTP cache, where an `<img>` has just put it. */
+  /** Tells the load to read the file from the HTTP cache, where an `<img>` has just put it. */
   followNativeLoad(): void {
     this.requirements = { ...this.requirements, followsNativeLoad: true };
     this.#setPriority(PRIORITY.low);
@@ -236,7 +236,7 @@ function snapshotKeyOf(state: LoadState): unknown {
   return state.result.picture ?? DIRECT;
 }
 
-function needsNoLoad(request: ImageRequest, { settings }: Loads) {
+function browserCanShow(request: ImageRequest, { settings }: Loads) {
   const { src, isLocal } = request;
   if (!isLocal || isThumbnail(request)) return false;
   // The type of a blob: URL is unknown, so it may need one of the app's decoders.

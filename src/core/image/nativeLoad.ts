@@ -5,7 +5,7 @@ import type { ImageResult } from './state.ts';
 
 /**
  * Why an `<img>` carries its real URL:
- * - `server`: it is in the server's markup, so the browser began to load it before hydration.
+ * - `server`: it was rendered without the cache, by a server or before the cache's code had loaded.
  * - `print`: it is lazy and the page is about to print. A browser waits only for its own loads.
  * - `permanent`: the cache cannot serve it, because it is inside a `<picture>` or in jsdom.
  */
@@ -19,8 +19,6 @@ export class NativeLoad {
   /** The file that the element shows. With a `srcset` it can change. */
   loadedSrc?: string;
   #error?: ImageError;
-  /** The cache's copy of the file that the element shows. Any other bytes are a newer version. */
-  #loadedBytes?: unknown;
 
   constructor(url: string, reason: NativeReason) {
     this.url = url;
@@ -36,7 +34,6 @@ export class NativeLoad {
       if (loadedSrc === this.loadedSrc) return event.stopImmediatePropagation();
       this.loadedSrc = loadedSrc;
       this.status = 'loaded';
-      this.#loadedBytes = undefined;
       onChange();
     };
     const onError = () => {
@@ -55,15 +52,6 @@ export class NativeLoad {
       image.removeEventListener('load', onLoad, true);
       image.removeEventListener('error', onError, true);
     };
-  }
-
-  /** Whether the cache should take over: this load failed, or the cache is quicker or newer. */
-  shouldEnd(image: HTMLImageElement | null | undefined, { bytes }: ImageResult): boolean {
-    if (this.reason === 'permanent') return false;
-    if (!image || this.status === 'failed') return true;
-    if (this.status === 'loading') return !!bytes && !image.naturalWidth;
-    this.#loadedBytes ??= bytes;
-    return bytes !== this.#loadedBytes;
   }
 
   /** Combines the two outcomes. An error of the cache does not count while this load can succeed. */

@@ -84,7 +84,7 @@ export class VariantSelector {
     return true;
   }
 
-  /** Like a browser, it keeps the sharpest that is in memory, so a smaller box changes nothing. */
+  /** Prefers the sharpest variant in memory, as a browser does, so a smaller box changes nothing. */
   selectFromMemory(loads: Loads): Selection {
     const isInMemory = ({ request }: Variant) => loads.isInMemory(request);
     const main = this.acceptable.filter(isInMemory).at(-1);

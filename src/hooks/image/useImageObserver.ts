@@ -1,6 +1,6 @@
 'use client';
 import { useMemo, useReducer, useRef, useSyncExternalStore } from 'react';
-import type { ImageObserver, Mounted, ObserverOptions } from '../../core/image/imageObserver.ts';
+import type { ImageObserver, Commit, ObserverOptions } from '../../core/image/imageObserver.ts';
 import type { ObserverFactory } from '../../core/image/registry.ts';
 import type { ImageState } from '../../core/image/state.ts';
 import { useIsomorphicLayoutEffect } from '../utils/useIsomorphicLayoutEffect.ts';
@@ -21,17 +21,17 @@ const increment = (count: number) => count + 1;
 export function useImageObserver(
   factory: ObserverFactory,
   options: ObserverOptions,
-  onCommit?: (state: ImageState) => Mounted,
+  onCommit?: (state: ImageState, observer: ImageObserver) => Commit,
 ): [ImageState, ImageObserver];
 export function useImageObserver(
   factory: ObserverFactory | undefined,
   options: ObserverOptions,
-  onCommit?: (state: ImageState) => Mounted,
+  onCommit?: (state: ImageState, observer: ImageObserver) => Commit,
 ): [ImageState?, ImageObserver?];
 export function useImageObserver(
   factory: ObserverFactory | undefined,
   options: ObserverOptions,
-  onCommit?: (state: ImageState) => Mounted,
+  onCommit?: (state: ImageState, observer: ImageObserver) => Commit,
 ): [ImageState?, ImageObserver?] {
   const cache = useProvidedCache();
   const committedRef = useRef<ImageObserver>(undefined);
@@ -51,7 +51,7 @@ export function useImageObserver(
     if (!observer || !state) return;
     if (committedRef.current !== observer) committedRef.current?.disconnect();
     committedRef.current = observer;
-    observer.commit(onCommit?.(state) ?? {}, state);
+    observer.commit(onCommit?.(state, observer) ?? {}, state);
     // React subscribes only after the paint, but what was just measured must show in that paint.
     if (getSnapshot() !== state) forceRender();
   });

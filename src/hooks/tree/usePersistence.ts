@@ -1,7 +1,10 @@
 'use client';
 /* oxlint-disable react/immutability -- `tree.refs` is mutable, like a ref */
 import { useEffect, useRef } from 'react';
-import type { Persister, Start } from '../../core/tree/features/persistence/persister.ts';
+import type {
+  Persister,
+  PersisterOptions,
+} from '../../core/tree/features/persistence/persister.ts';
 import type { Tree } from '../../core/tree/types.ts';
 import { initialState } from '../../core/tree/view.ts';
 import { warn } from '../../core/warn.ts';
@@ -9,7 +12,7 @@ import { warn } from '../../core/warn.ts';
 /** Restores and saves the tree's state under `key`. The code for that loads on demand. */
 export function usePersistence<T>(tree: Tree<T>, key: string | undefined): void {
   // StrictMode and `<Activity>` run the effect again for the same key, which must not restore again.
-  const currentRef = useRef<Start<T> & { persister?: Persister<T> }>(undefined);
+  const currentRef = useRef<PersisterOptions<T> & { persister?: Persister<T> }>(undefined);
   const lastKeyRef = useRef<string>(undefined);
 
   useEffect(() => {

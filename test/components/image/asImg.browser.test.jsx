@@ -20,9 +20,7 @@ import { openServer } from '../../support/server.js';
 import { captureWarnings } from '../../support/warnings.js';
 
 const picture = await makeImage(40, 20);
-/** It is large enough to be read as a stream. */
-const jpeg = async (options) =>
-  Uint8Array.fromBase64(await commands.noisyJpeg({ quality: 95, ...options }));
+const jpeg = async (options) => Uint8Array.fromBase64(await commands.noisyJpeg(options));
 
 describe('a slow download', () => {
   async function halfway(body, props, reply) {

@@ -151,6 +151,18 @@ test.each([
   await expect.poll(() => page.onLoad).toHaveBeenCalledTimes(2);
 });
 
+test('a hydrated picture stays, and is stored, when its cacheKey changes', async () => {
+  const [server, cache] = [await openServer(), newCache()];
+  const src = await server.serve('/a.png', { body: one, headers: FRESH });
+  const page = serveImage(cache, { src });
+  const changes = watchSources(page.img());
+  const { rerender } = page.hydrate();
+  await expect.poll(() => page.img().dataset.origin).toBeDefined();
+  rerender(page.element({ cacheKey: 'new' }));
+  await expect.poll(() => cache.has('new')).toBe(true);
+  expect([changes, await server.count()]).toEqual([[], 1]);
+});
+
 test('later sources, and the first again, come through the cache', async () => {
   const [server, cache] = [await openServer(), newCache()];
   const src = await server.serve('/a.png', { body: one, headers: FRESH });

@@ -280,6 +280,13 @@ describe('decodePixelWidth="auto"', () => {
     expect(renderImage(image.cache, image.all).img().src).toMatch(/^data:/);
   });
 
+  test('a stretch that is set later measures the box too', async () => {
+    const image = await showInBox(200, { style: { width: 200, height: 50 } });
+    await expect.poll(() => fileWidthOf(image.img())).toBe(256);
+    image.update({ stretch: 'fill', stretchDirection: 'upOnly' });
+    await expect.poll(() => image.img().style.objectFit).toBe('none');
+  });
+
   test('it counts device pixels', async () => {
     const src = `${await serveWidths(await openServer(), 'a', [1600])}/1600.png`;
     const inPage = await openImagePage({ deviceScaleFactor: 2 });

@@ -1,9 +1,8 @@
 // A stream of small images, as a feed mounts them.
 import { promisifyRequest } from 'idb-keyval';
 import { expect, test, vi } from 'vitest';
-import { newCache, renderImage } from '../../support/cache.jsx';
+import { newCache, renderImage, reopen } from '../../support/cache.jsx';
 import { makeImage, makeNoise } from '../../support/pictures.js';
-import { openServer } from '../../support/server.js';
 
 const picture = await makeImage(1);
 
@@ -36,8 +35,27 @@ test('the first images are written at once, and later ones together or when the 
 });
 
 test('a small file is held to maxImageBytes, although it is not read as a stream', async () => {
-  const [server, body] = [await openServer(), await makeNoise(40)];
-  const src = await server.serve('/a.png', body);
-  const image = renderImage(newCache({ maxImageBytes: body.size - 1 }), { src });
+  const body = await makeNoise(40);
+  const fetch = async () => new Response(body, { headers: { 'Content-Length': body.size } });
+  const image = renderImage(newCache({ fetch, maxImageBytes: body.size - 1 }), { src: '/a.png' });
   await expect.poll(() => image.onError.mock.lastCall?.[0].kind).toBe('too-large');
+});
+
+test('a disk hit beside another tab that downloads leaves no lock behind', async () => {
+  const first = newCache();
+  await first.put('/a.png', picture);
+  const cache = await reopen(first);
+  const name = `pixbind:${cache.name}`;
+  // The answer about the lock comes after the read, and says that another tab holds it.
+  const request = navigator.locks.request.bind(navigator.locks);
+  const { promise: hasShown, resolve: show } = Promise.withResolvers();
+  const spy = vi
+    .spyOn(navigator.locks, 'request')
+    .mockImplementation((lock, options, hold) =>
+      options.ifAvailable ? hasShown.then(() => hold(null)) : request(lock, options, hold),
+    );
+  await expect.poll(renderImage(cache, { src: '/a.png' }).width).toBe(1);
+  show();
+  await expect.poll(() => spy).toHaveBeenCalledWith(name, { mode: 'shared' }, expect.anything());
+  await expect.poll(() => request(name, { ifAvailable: true }, (lock) => !!lock)).toBe(true);
 });

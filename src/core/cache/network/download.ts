@@ -14,7 +14,7 @@ const RESPONSE_TIMEOUT_MS = 300_000;
 /** Doubled for each retry, as a slow connection may serve its downloads one after another. */
 const STALL_TIMEOUT_MS = 30_000;
 const LARGEST_ERROR_PICTURE = 1_000_000;
-/** A file up to this size arrives in a few packets, and reading it as a stream costs more than that. */
+/** A file up to this size arrives almost at once, so streaming it costs time and gains nothing. */
 const SMALL_FILE_BYTES = 32_000;
 const PARTIAL_CONTENT = 206;
 
@@ -155,9 +155,12 @@ async function pictureIn(src: string, response: Response) {
   return type ? new Blob([bytes], { type }) : undefined;
 }
 
-function isSmall({ headers }: Response) {
+/** A compressed file may be of any size, and another origin hides whether it is compressed. */
+function isSmall({ headers, type }: Response) {
   const length = Number(headers.get('content-length'));
-  return length > 0 && length <= SMALL_FILE_BYTES && !headers.has('content-encoding');
+  return (
+    length > 0 && length <= SMALL_FILE_BYTES && type !== 'cors' && !headers.has('content-encoding')
+  );
 }
 
 async function readAtOnce(src: string, response: Response, limit: number) {

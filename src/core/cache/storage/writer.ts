@@ -234,7 +234,7 @@ class Throttle {
         globalThis.document?.removeEventListener('visibilitychange', flush);
         resolve();
       };
-      if (wait <= 0) flush();
+      if (wait <= 0 || globalThis.document?.hidden) flush();
     });
   }
 

@@ -9,8 +9,8 @@ import { changedParts, expansionOf, readRecord, writeRecord, type TreeRecord } f
 /** The delay is short, because a write that starts while the page closes is often lost. */
 const SAVE_MS = 100;
 
-/** What the tree noted while this file was loading. */
-export interface Start<T> {
+/** What the hook records from the moment that the key is set, since this file loads later. */
+export interface PersisterOptions<T> {
   key: string;
   /** The state when the key was set. Later changes are the user's, and are not overwritten. */
   state: TreeState<T>;
@@ -31,7 +31,7 @@ export class Persister<T> {
   #hasScrolled: boolean;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(tree: Tree<T>, { key, state, hasScrolled }: Start<T>) {
+  constructor(tree: Tree<T>, { key, state, hasScrolled }: PersisterOptions<T>) {
     this.#tree = tree;
     this.#key = key;
     this.#saved = state;
