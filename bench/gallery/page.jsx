@@ -38,7 +38,7 @@ async function show({ contender, count }) {
   });
   const paintedAt = await nextPaint();
   const isShrunk = [...document.images].every((image) => image.naturalWidth === THUMBNAIL_WIDTH);
-  if (contender === 'pixbind' && !isShrunk) throw new Error('A photo was not shrunk.');
+  if (contender !== 'img' && !isShrunk) throw new Error('A photo was not shrunk.');
   return paintedAt - start;
 }
 

@@ -1,11 +1,10 @@
-// npm run bench -- paint [hero] [progressive] [--rounds 7]
+// npm run bench -- paint [hero] [progressive] [--rounds 7] [--against COMMIT]
 import { parseArgs } from 'node:util';
 import sharp from 'sharp';
 import { launchBrowser } from '../../scripts/browser.js';
 import { interleave } from '../support/statistics.js';
 import { SCRIPT_DELAY_MS, serve } from './server.js';
 
-const CONTENDERS = ['img', 'pixbind'];
 const MEGABITS = 10;
 const NETWORK = {
   offline: false,
@@ -20,7 +19,7 @@ export async function run(args) {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { rounds: { type: 'string', default: '7' } },
+    options: { rounds: { type: 'string', default: '7' }, against: { type: 'string' } },
   });
   const scenarios = { hero, progressive };
   const names = positionals.length > 0 ? positionals : Object.keys(scenarios);
@@ -30,11 +29,13 @@ export async function run(args) {
   if (!(rounds >= 1)) throw new Error(`--rounds must be 1 or more, not ${values.rounds}.`);
 
   const [site, browser] = await Promise.all([serve(), launchBrowser()]);
+  const sites = { img: site, pixbind: site };
+  if (values.against) sites.earlier = await serve(values.against);
   try {
     console.log(`${MEGABITS} Mbit/s, ${NETWORK.latency} ms away, medians of ${rounds} rounds`);
-    for (const name of names) await scenarios[name](site, browser, rounds);
+    for (const name of names) await scenarios[name](sites, browser, rounds);
   } finally {
-    await Promise.all([browser.close(), site.close()]);
+    await Promise.all([browser.close(), site.close(), sites.earlier?.close()]);
   }
 }
 
@@ -51,13 +52,14 @@ async function inNewPage(browser, work) {
   }
 }
 
-async function hero(site, browser, rounds) {
+async function hero(sites, browser, rounds) {
   const src = '/hero.jpg';
-  const shell = await (await fetch(site.url)).text();
   const renderer = await browser.newPage();
-  await renderer.goto(`${site.url}markup.html`);
 
-  const figures = await interleave(CONTENDERS, rounds, async (contender) => {
+  const figures = await interleave(Object.keys(sites), rounds, async (contender) => {
+    const site = sites[contender];
+    const shell = await (await fetch(site.url)).text();
+    await renderer.goto(`${site.url}markup.html`);
     const markup = await renderer.evaluate((props) => window.markupOf(props), { contender, src });
     site.html = shell.replace('<div id="root">', (tag) => tag + markup);
     site.imageRequests = 0;
@@ -70,7 +72,7 @@ async function hero(site, browser, rounds) {
   });
   await renderer.context().close();
   console.log(
-    `\nA server-rendered hero of ${sizeOf(site, src)}, script after ${SCRIPT_DELAY_MS} ms`,
+    `\nA server-rendered hero of ${sizeOf(sites.pixbind, src)}, script after ${SCRIPT_DELAY_MS} ms`,
   );
   report(figures, { paint: 'largest contentful paint, ms', requests: 'requests for the image' });
 }
@@ -83,18 +85,18 @@ function largestPaint() {
   return entry.startTime;
 }
 
-async function progressive(site, browser, rounds) {
+async function progressive(sites, browser, rounds) {
   const src = '/progressive.jpg';
-  const figures = await interleave(CONTENDERS, rounds, (contender) =>
+  const figures = await interleave(Object.keys(sites), rounds, (contender) =>
     inNewPage(browser, async (page, session) => {
-      await page.goto(`${site.url}?${new URLSearchParams({ contender, src })}`);
+      await page.goto(`${sites[contender].url}?${new URLSearchParams({ contender, src })}`);
       const frames = await film(session);
       const { mountedAt, whole } = await page.evaluate(() => window.mount());
       await page.waitForTimeout(SETTLE_MS);
       return { first: (await firstPixelsAt(frames)) - mountedAt, whole };
     }),
   );
-  console.log(`\nA progressive JPEG of ${sizeOf(site, src)}, mounted by a script`);
+  console.log(`\nA progressive JPEG of ${sizeOf(sites.pixbind, src)}, mounted by a script`);
   report(figures, { first: 'first pixels on screen, ms', whole: 'load event, ms' });
 }
 
@@ -124,12 +126,13 @@ async function firstPixelsAt(frames) {
 
 const sizeOf = (site, src) => `${Math.round(site.files[src].length / 1000)} kB`;
 
-function report({ img, pixbind }, labels) {
+function report({ img, pixbind, earlier }, labels) {
   const rows = Object.entries(labels).map(([name, label]) => [
     label,
     {
       '<img>': Math.round(img[name]),
       pixbind: Math.round(pixbind[name]),
+      ...(earlier && { earlier: Math.round(earlier[name]) }),
       ratio: Number((pixbind[name] / img[name]).toFixed(2)),
     },
   ]);

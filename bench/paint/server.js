@@ -12,7 +12,7 @@ function grain(width, height, sigma, options) {
 }
 
 /** Serves the photos, and at /rendered whatever `site.html` holds, whose script comes late. */
-export async function serve() {
+export async function serve(commit) {
   const files = {
     '/hero.jpg': await grain(1600, 900, 12, { quality: 80 }),
     '/progressive.jpg': await grain(3840, 2160, 15, { quality: 80, progressive: true }),
@@ -39,5 +39,5 @@ export async function serve() {
   }
 
   const pages = ['index.html', 'markup.html'];
-  return Object.assign(site, await serveSite('paint', { pages, middleware }));
+  return Object.assign(site, await serveSite('paint', { pages, middleware, commit }));
 }
