@@ -32,6 +32,10 @@ test('the first images are written at once, and later ones together or when the 
   expect(await countOnDisk(cache)).toBe(8);
   document.dispatchEvent(new Event('visibilitychange'));
   await expect.poll(() => countOnDisk(cache)).toBe(12);
+
+  // A thumbnail does not wait.
+  renderImage(cache, { src: '/1.png', decodePixelHeight: 5 });
+  await expect.poll(() => countOnDisk(cache)).toBe(13);
 });
 
 test('a small file is held to maxImageBytes, although it is not read as a stream', async () => {

@@ -170,9 +170,10 @@ export abstract class Load extends Task {
     if (!this.#usesDisk) return;
     const current = this.picture;
     if (picture.unstorable && current && !current.unstorable) this.#removeFromDisk();
-    // A thumbnail's queue waits for the write of its original, and another tab may wait for any.
+    // A thumbnail is costly to lose, and its queue waits for the write of the original.
     const { isForDisplay, isEvictFirst } = this.requirements;
-    const canWait = isForDisplay && !isEvictFirst && !this.context.tabs.isShared;
+    const isForThumbnail = isEvictFirst || isThumbnail(this.request);
+    const canWait = isForDisplay && !isForThumbnail && !this.context.tabs.isShared;
     const write = { picture, startedAt, isRenewal: current?.isSameAs(picture), canWait };
     this.writing = persist(this.context.disk, this.request, this.requirements, write);
   }
