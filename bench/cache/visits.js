@@ -36,7 +36,8 @@ export async function warmVisits(site, set, contenders, rounds) {
     const target = 1.25;
     compare('after restart, against <img>', times, 'restart', 'img', RESTART_TARGETS[set]);
     compare('  first image', times, 'restartFirst', 'img', target);
-    compare('after reload, against <img>', times, 'reload', 'img', target);
+    // For the PNGs the time is mostly the browser's own work, so they have no target.
+    compare('after reload, against <img>', times, 'reload', 'img', set === 'jpeg' && target);
     compare('  first image', times, 'reloadFirst', 'img', target);
     if (times.workbox) compare('after restart, against Workbox', times, 'restart', 'workbox');
     if (times.workbox) compare('after reload, against Workbox', times, 'reload', 'workbox');
