@@ -117,7 +117,8 @@ test('typing reaches a row that is not drawn', async () => {
   renderTree({ items: [...numbered(5000), item('zebra')] });
   focus('n0');
   await press('z');
-  expect([focused(), offsetOf('zebra')]).toEqual(['zebra', 9 * ROW_HEIGHT]);
+  // A search of this many rows continues in later tasks.
+  await expect.poll(() => [focused(), offsetOf('zebra')]).toEqual(['zebra', 9 * ROW_HEIGHT]);
 });
 
 test('the tree is one tab stop, on the selected row at first and then on the last focused', async () => {
