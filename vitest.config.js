@@ -34,7 +34,8 @@ const inChromium = (groupOrder) => ({
 });
 
 // Loading the library again for each file would take a third of the time, so files share a page.
-// Those that change it for good, for example with a Content-Security-Policy, get one of their own.
+// A file gets a page of its own if it changes the page for good, as a Content-Security-Policy does,
+// or if it plays animations, whose workers and timers outlive a test.
 const ISOLATED = 'test/**/*.isolated.browser.test.{js,jsx}';
 
 const browserProject = (groupOrder, options) =>
